@@ -1,0 +1,57 @@
+package org.pointlocation.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Tells which features of a layer hold a point, without filter objects.
+ *
+ * <p>A locator answers from the commit that was the latest when it was opened, however the layer is
+ * edited meanwhile. Threads may share it. Close it when done, since the file cannot reuse that
+ * commit's space until then.
+ *
+ * <p>Answers are feature numbers, which ascend in stored order and mean something only to this
+ * locator. Points are in the layer's coordinates; one that is not finite is in no feature.
+ */
+public interface Locator extends AutoCloseable {
+  /** The answer for a point that no feature holds. */
+  int NO_FEATURE = -1;
+
+  /** The first feature that holds the point under {@link Boundary#ONE}, or {@link #NO_FEATURE}. */
+  int locate(double x, double y);
+
+  /** {@link #locate(double, double)} for each point {@code (xs[i], ys[i])}. */
+  int[] locate(double[] xs, double[] ys);
+
+  /** Every feature that holds the point under the rule, in ascending order. */
+  int[] locateAll(double x, double y, Boundary rule);
+
+  /** The distinct index blocks that {@link #locateAll} touches for this point, cached or not. */
+  int blocksTouched(double x, double y, Boundary rule);
+
+  /** The name of the layer. */
+  String layerName();
+
+  /** The names of the layer's attributes in schema order, without the geometry. */
+  List<String> attributeNames();
+
+  /** A feature's id, without the layer's name. */
+  String id(int feature);
+
+  /** A feature's values, in the order of {@link #attributeNames}. */
+  List<@Nullable Object> attributes(int feature);
+
+  /** One value of a feature. */
+  @Nullable Object attribute(int feature, String name);
+
+  /** A feature's geometry, decoded anew. */
+  @Nullable Geometry geometry(int feature);
+
+  /** Whether the store has had no commit since this locator was opened. */
+  boolean isCurrent();
+
+  /** Releases the commit. Later lookups fail. */
+  @Override
+  void close();
+}
