@@ -11,6 +11,9 @@ public interface BlockStore extends AutoCloseable {
   /** The last commit, which stays readable until the snapshot is closed. */
   Snapshot snapshot();
 
+  /** The number of the last commit, or 0 in a new store. It costs one volatile read. */
+  long lastCommit();
+
   /** Starts a transaction on the last commit, waiting for the one under way to end. */
   Transaction begin();
 
