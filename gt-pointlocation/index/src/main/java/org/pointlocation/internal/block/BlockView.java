@@ -16,6 +16,11 @@ public final class BlockView {
     this.start = start;
   }
 
+  /** Moves the window forwards, so that what was at {@code bytes} is at offset 0. */
+  public void skip(int bytes) {
+    start += bytes;
+  }
+
   public int getUnsignedByte(int offset) {
     return buffer.get(start + offset) & 0xFF;
   }
