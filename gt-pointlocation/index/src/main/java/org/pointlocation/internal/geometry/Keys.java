@@ -1,0 +1,40 @@
+package org.pointlocation.internal.geometry;
+
+import org.pointlocation.internal.block.BlockView;
+import org.pointlocation.internal.table.LongTree;
+
+/**
+ * The keys of geometry records: the feature in the high 32 bits, the part in the next 24, and a
+ * slot in the low 8. Slot 0 is the {@link PartRecord}, and the slots after it are the chunks of its
+ * tail. A feature's {@link Summary} has all low 32 bits set.
+ */
+final class Keys {
+  private static final int SLOT_BITS = 8;
+
+  private Keys() {}
+
+  static long part(int feature, int part) {
+    return ((long) feature << Integer.SIZE) | ((long) part << SLOT_BITS);
+  }
+
+  /** The record that a directory's negative child number means. */
+  static long tail(long partKey, int child) {
+    return partKey - child;
+  }
+
+  static long summary(int feature) {
+    return part(feature + 1, 0) - 1;
+  }
+
+  static int feature(long key) {
+    return (int) (key >> Integer.SIZE);
+  }
+
+  /** Shows a record that must exist. */
+  static void view(LongTree records, long key, BlockView view) {
+    if (records.view(key, view) == LongTree.ABSENT) {
+      throw new IllegalArgumentException(
+          "Feature " + feature(key) + " has no geometry record " + Integer.toHexString((int) key));
+    }
+  }
+}
