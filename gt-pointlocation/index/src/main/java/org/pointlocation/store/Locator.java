@@ -33,6 +33,9 @@ public interface Locator extends AutoCloseable {
   /** The name of the layer. */
   String layerName();
 
+  /** The identifier of the layer's CRS, such as {@code EPSG:2056}, or null if it has none. */
+  @Nullable String crsCode();
+
   /** The names of the layer's attributes in schema order, without the geometry. */
   List<String> attributeNames();
 

@@ -1,0 +1,87 @@
+package org.pointlocation.internal.layer;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockStructure;
+import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.block.Blocks;
+import org.pointlocation.internal.feature.ByteReader;
+import org.pointlocation.internal.feature.ByteWriter;
+import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.feature.SchemaCodec;
+import org.pointlocation.internal.table.LongTree;
+
+/**
+ * The layers of a store, and through them all of its blocks: a {@link LongTree} at the store's
+ * root.
+ *
+ * <pre>
+ * key 0               i64 the last incarnation given out
+ * key incarnation     i32 the layer's root block, then its schema as {@link SchemaCodec} writes it
+ * </pre>
+ *
+ * Invariant: names are distinct.
+ */
+final class Catalog implements BlockStructure {
+  private static final long COUNTER_KEY = 0;
+
+  record Entry(long incarnation, int root, LayerSchema schema) {}
+
+  private final BlockReader blocks;
+  private final LongTree tree;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+  Catalog(BlockReader blocks, int root) {
+    this.blocks = blocks;
+    this.tree = new LongTree(blocks, root);
+    for (LongTree.Cursor cursor = tree.from(COUNTER_KEY + 1); cursor.next(); ) {
+      ByteReader in = new ByteReader(cursor.value());
+      Entry entry = new Entry(cursor.key(), (int) in.fixed(Integer.BYTES), SchemaCodec.read(in));
+      entries.put(entry.schema().name(), entry);
+    }
+  }
+
+  static int create(BlockWriter blocks) {
+    return LongTree.create(blocks);
+  }
+
+  /** The layers by name, in the order in which they were made. */
+  Map<String, Entry> entries() {
+    return Collections.unmodifiableMap(entries);
+  }
+
+  /** Makes an empty layer. */
+  void add(LayerSchema schema) {
+    byte[] last = tree.get(COUNTER_KEY);
+    long incarnation = last == null ? 1 : new ByteReader(last).fixed(Long.BYTES) + 1;
+    Entry entry = new Entry(incarnation, LayerRoot.create(Blocks.writable(blocks)), schema);
+    ByteWriter out = new ByteWriter().fixed(entry.root(), Integer.BYTES);
+    SchemaCodec.write(schema, out);
+    tree.put(COUNTER_KEY, new ByteWriter().fixed(incarnation, Long.BYTES).toArray());
+    tree.put(incarnation, out.toArray());
+    entries.put(schema.name(), entry);
+  }
+
+  /** Removes a layer and frees its blocks. */
+  void remove(Entry entry) {
+    new Layer(blocks, entry).destroy(Blocks.writable(blocks));
+    tree.remove(entry.incarnation());
+    entries.remove(entry.schema().name());
+  }
+
+  @Override
+  public void forEachBlock(IntConsumer action) {
+    tree.forEachBlock(action);
+    entries.values().forEach(entry -> new Layer(blocks, entry).forEachBlock(action));
+  }
+
+  @Override
+  public void check() {
+    tree.check();
+    BlockStructure.require(tree.size() <= entries.size() + 1, "layer names are distinct");
+    entries.values().forEach(entry -> new Layer(blocks, entry).check());
+  }
+}

@@ -1,0 +1,215 @@
+package org.pointlocation.internal.layer;
+
+import static org.pointlocation.internal.block.BlockStructure.require;
+
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockStructure;
+import org.pointlocation.internal.block.CountingBlocks;
+import org.pointlocation.internal.feature.FeatureCodec;
+import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.Flaw;
+import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.Locator;
+
+/**
+ * A layer as of one commit. Threads may share it, for as long as its snapshot is open.
+ *
+ * <p>Features have numbers that ascend in stored order and are never reused. Asking for a number
+ * that no feature has is an {@link IllegalArgumentException}.
+ *
+ * <p>Invariants: the feature table, the id index and the geometry table hold the same features; the
+ * box index holds those that have vertices; and the root has their exact bounds.
+ */
+public final class Layer implements BlockStructure {
+  private final BlockReader blocks;
+  private final Catalog.Entry entry;
+  private final LayerRoot root;
+  private final LayerTables tables;
+  private final FaceLookup faces;
+
+  Layer(BlockReader blocks, Catalog.Entry entry) {
+    this.blocks = blocks;
+    this.entry = entry;
+    this.root = LayerRoot.read(blocks, entry.root());
+    this.tables = LayerTables.open(blocks, root, new FeatureCodec(entry.schema()));
+    this.faces = new FaceLookup(blocks, root.faces(), tables);
+  }
+
+  public LayerSchema schema() {
+    return entry.schema();
+  }
+
+  /** A number that differs between this layer and any other that the store has ever had. */
+  public long incarnation() {
+    return entry.incarnation();
+  }
+
+  public long count() {
+    return tables.features().size();
+  }
+
+  /** The exact box of all features, which is empty if none has a vertex. */
+  public Envelope bounds() {
+    return root.bounds().copy();
+  }
+
+  /** The id that the next feature without one would get. Ids above it may be in use. */
+  public long nextGeneratedId() {
+    return root.nextId();
+  }
+
+  /** The number of the feature with this id, or -1. */
+  public int number(String id) {
+    return tables.ids().number(id);
+  }
+
+  /** All feature numbers, ascending. */
+  public PrimitiveIterator.OfInt numbers() {
+    return tables.features().numbers();
+  }
+
+  public String id(int feature) {
+    return tables.features().id(feature);
+  }
+
+  /** The commit that last changed the feature. */
+  public long revision(int feature) {
+    return tables.features().revision(feature);
+  }
+
+  /** The values in the order of the schema's attributes. They are the caller's to keep. */
+  public @Nullable Object[] attributes(int feature) {
+    return tables.features().values(feature);
+  }
+
+  /** One value, by its place among the schema's attributes. */
+  public @Nullable Object attribute(int feature, int attribute) {
+    return tables.features().value(feature, attribute);
+  }
+
+  public @Nullable Geometry geometry(int feature, GeometryFactory factory) {
+    return tables.geometry().shape(feature).toGeometry(factory);
+  }
+
+  /** The envelope of the feature's geometry, without decoding it. */
+  public Envelope box(int feature) {
+    return tables.geometry().box(feature);
+  }
+
+  /** The features whose {@link #box} meets a closed window, ascending. */
+  public int[] search(Envelope window) {
+    IntStream.Builder found = IntStream.builder();
+    tables
+        .boxes()
+        .searchCandidates(
+            window,
+            (feature, inside) -> {
+              if (inside || box(feature).intersects(window)) {
+                found.add(feature);
+              }
+              return true;
+            });
+    int[] features = found.build().toArray();
+    Arrays.sort(features);
+    return features;
+  }
+
+  /** Whether the feature has a point in a closed window. It reads only the chunks that it meets. */
+  public boolean intersects(int feature, Envelope window) {
+    return tables.geometry().intersects(feature, window);
+  }
+
+  /** As {@link Locator#locate(double, double)}. */
+  public int locate(double x, double y) {
+    return Double.isFinite(x) && Double.isFinite(y) ? faces.locate(x, y) : Locator.NO_FEATURE;
+  }
+
+  /** As {@link Locator#locateAll}. */
+  public int[] locateAll(double x, double y, Boundary rule) {
+    return Double.isFinite(x) && Double.isFinite(y) ? faces.locateAll(x, y, rule) : new int[0];
+  }
+
+  /** As {@link Locator#blocksTouched}. Blocks that are read once, on opening, do not count. */
+  public int blocksTouched(double x, double y, Boundary rule) {
+    CountingBlocks counting = new CountingBlocks(blocks);
+    Layer counted = new Layer(counting, entry);
+    counting.reset();
+    counted.locateAll(x, y, rule);
+    return counting.reads();
+  }
+
+  public IndexInfo info() {
+    return faces.info();
+  }
+
+  public void forEachFlaw(Consumer<Flaw> action) {
+    faces.forEachFlaw(action);
+  }
+
+  @Override
+  public void forEachBlock(IntConsumer action) {
+    action.accept(entry.root());
+    tables.features().forEachBlock(action);
+    tables.ids().forEachBlock(action);
+    tables.geometry().forEachBlock(action);
+    tables.boxes().forEachBlock(action);
+    faces.forEachBlock(action);
+  }
+
+  @Override
+  public void check() {
+    tables.features().check();
+    tables.ids().check();
+    tables.geometry().check();
+    tables.boxes().check();
+    checkSameFeatures();
+    checkBoxes();
+    faces.check();
+  }
+
+  private void checkSameFeatures() {
+    PrimitiveIterator.OfInt numbers = numbers();
+    tables
+        .geometry()
+        .forEachFeature(
+            feature -> {
+              require(
+                  numbers.hasNext() && numbers.nextInt() == feature, "each geometry has a feature");
+              require(feature < root.nextNumber(), "feature numbers are below the next one");
+            });
+    require(!numbers.hasNext(), "each feature has a geometry record");
+  }
+
+  private void checkBoxes() {
+    Envelope bounds = new Envelope();
+    long boxed = 0;
+    for (PrimitiveIterator.OfInt numbers = numbers(); numbers.hasNext(); ) {
+      int feature = numbers.nextInt();
+      Envelope box = box(feature);
+      if (!box.isNull()) {
+        boxed++;
+        bounds.expandToInclude(box);
+        require(
+            isIndexedAt(feature, box.getMinX(), box.getMinY())
+                && isIndexedAt(feature, box.getMaxX(), box.getMaxY()),
+            "the box index has each feature's box");
+      }
+    }
+    require(tables.boxes().size() == boxed, "the box index has only the features' boxes");
+    require(bounds.equals(root.bounds()), "the layer's bounds are those of its features");
+  }
+
+  private boolean isIndexedAt(int feature, double x, double y) {
+    return !tables.boxes().search(x, y, x, y, candidate -> candidate != feature);
+  }
+}

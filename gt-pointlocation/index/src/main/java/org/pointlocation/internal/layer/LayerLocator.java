@@ -1,0 +1,143 @@
+package org.pointlocation.internal.layer;
+
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.internal.block.BlockStore;
+import org.pointlocation.internal.feature.Crs;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.Locator;
+
+/**
+ * A {@link Locator} on a pinned commit. Lookups take no lock and write nothing that threads share.
+ *
+ * <p>Another thread may close it during a lookup, and a writer may then reuse the blocks being
+ * read. So each call checks again afterwards that the locator is open, and otherwise drops its
+ * answer, or whatever exception it met, and fails.
+ */
+final class LayerLocator implements Locator {
+  private static final GeometryFactory FACTORY = new GeometryFactory();
+
+  private final BlockStore store;
+  private final SharedCommit commit;
+  private final Layer layer;
+  private final List<String> attributeNames;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  /** Takes over a pin of the commit. */
+  LayerLocator(BlockStore store, SharedCommit commit, Layer layer) {
+    this.store = store;
+    this.commit = commit;
+    this.layer = layer;
+    this.attributeNames = layer.schema().attributeNames();
+  }
+
+  @Override
+  public int locate(double x, double y) {
+    requireOpen();
+    try {
+      return layer.locate(x, y);
+    } finally {
+      requireOpen();
+    }
+  }
+
+  @Override
+  public int[] locate(double[] xs, double[] ys) {
+    if (xs.length != ys.length) {
+      throw new IllegalArgumentException(
+          "There are " + xs.length + " x values but " + ys.length + " y values");
+    }
+    requireOpen();
+    int[] features = new int[xs.length];
+    Arrays.setAll(features, i -> locate(xs[i], ys[i]));
+    return features;
+  }
+
+  @Override
+  public int[] locateAll(double x, double y, Boundary rule) {
+    return whileOpen(() -> layer.locateAll(x, y, rule));
+  }
+
+  @Override
+  public int blocksTouched(double x, double y, Boundary rule) {
+    return whileOpen(() -> layer.blocksTouched(x, y, rule));
+  }
+
+  @Override
+  public String layerName() {
+    return layer.schema().name();
+  }
+
+  @Override
+  public @Nullable String crsCode() {
+    Crs crs = layer.schema().crs();
+    return crs == null ? null : crs.identifier();
+  }
+
+  @Override
+  public List<String> attributeNames() {
+    return attributeNames;
+  }
+
+  @Override
+  public String id(int feature) {
+    return whileOpen(() -> layer.id(feature));
+  }
+
+  @Override
+  public List<@Nullable Object> attributes(int feature) {
+    return whileOpen(() -> Collections.unmodifiableList(Arrays.asList(layer.attributes(feature))));
+  }
+
+  @Override
+  public @Nullable Object attribute(int feature, String name) {
+    int attribute = attributeNames.indexOf(name);
+    if (attribute < 0) {
+      throw new IllegalArgumentException(
+          "Layer '%s' has no attribute '%s'; it has %s"
+              .formatted(layerName(), name, attributeNames));
+    }
+    return this.<@Nullable Object>whileOpen(() -> layer.attribute(feature, attribute));
+  }
+
+  @Override
+  public @Nullable Geometry geometry(int feature) {
+    return this.<@Nullable Geometry>whileOpen(() -> layer.geometry(feature, FACTORY));
+  }
+
+  @Override
+  public boolean isCurrent() {
+    return store.lastCommit() == commit.number();
+  }
+
+  @Override
+  public void close() {
+    if (!closed.getAndSet(true)) {
+      commit.unpin();
+    }
+  }
+
+  private <T extends @Nullable Object> T whileOpen(Supplier<T> read) {
+    requireOpen();
+    try {
+      return read.get();
+    } finally {
+      requireOpen();
+    }
+  }
+
+  private void requireOpen() {
+    // Keeps the block reads of a lookup from moving past the check that follows them.
+    VarHandle.acquireFence();
+    if (closed.get()) {
+      throw new IllegalStateException("The locator of layer '" + layerName() + "' is closed");
+    }
+  }
+}

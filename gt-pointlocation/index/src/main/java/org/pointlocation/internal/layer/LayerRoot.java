@@ -1,0 +1,82 @@
+package org.pointlocation.internal.layer;
+
+import java.nio.ByteBuffer;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.box.BoxTree;
+import org.pointlocation.internal.feature.FeatureTable;
+import org.pointlocation.internal.feature.IdIndex;
+import org.pointlocation.internal.geometry.GeometryTable;
+
+/**
+ * The content of a layer's root block.
+ *
+ * <pre>
+ * 0  i32 the root of the feature table
+ * 4  i32 the root of the id index
+ * 8  i32 the root of the geometry table
+ * 12 i32 the root of the box index
+ * 16 i32 the root of the face index
+ * 20 i32 the next feature number
+ * 24 i64 the next id to generate
+ * 32 the box of all features: f64 min x, max x, min y, max y; a min above the max if empty
+ * </pre>
+ */
+record LayerRoot(
+    int features,
+    int ids,
+    int geometry,
+    int boxes,
+    int faces,
+    int nextNumber,
+    long nextId,
+    Envelope bounds) {
+
+  /** Makes an empty layer and returns its root block. */
+  static int create(BlockWriter blocks) {
+    LayerRoot root =
+        new LayerRoot(
+            FeatureTable.create(blocks),
+            IdIndex.create(blocks),
+            GeometryTable.create(blocks),
+            BoxTree.create(blocks),
+            FaceUpkeep.create(blocks),
+            0,
+            1,
+            new Envelope());
+    return blocks.add(root.encode(blocks));
+  }
+
+  static LayerRoot read(BlockReader blocks, int block) {
+    ByteBuffer in = blocks.read(block);
+    return new LayerRoot(
+        in.getInt(),
+        in.getInt(),
+        in.getInt(),
+        in.getInt(),
+        in.getInt(),
+        in.getInt(),
+        in.getLong(),
+        readBounds(in));
+  }
+
+  LayerRoot with(int newNextNumber, long newNextId, Envelope newBounds) {
+    return new LayerRoot(
+        features, ids, geometry, boxes, faces, newNextNumber, newNextId, newBounds);
+  }
+
+  ByteBuffer encode(BlockReader blocks) {
+    ByteBuffer out = blocks.newBuffer();
+    out.putInt(features).putInt(ids).putInt(geometry).putInt(boxes).putInt(faces);
+    out.putInt(nextNumber).putLong(nextId);
+    out.putDouble(bounds.getMinX()).putDouble(bounds.getMaxX());
+    return out.putDouble(bounds.getMinY()).putDouble(bounds.getMaxY());
+  }
+
+  private static Envelope readBounds(ByteBuffer in) {
+    double minX = in.getDouble();
+    double maxX = in.getDouble();
+    return minX > maxX ? new Envelope() : new Envelope(minX, maxX, in.getDouble(), in.getDouble());
+  }
+}

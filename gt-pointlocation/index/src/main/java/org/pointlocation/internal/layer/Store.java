@@ -1,0 +1,66 @@
+package org.pointlocation.internal.layer;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.block.BlockStore;
+import org.pointlocation.internal.mapdb.MapDbBlockStore;
+import org.pointlocation.store.Locator;
+
+/**
+ * Named layers in one block store, with one writer at a time and any number of readers. Threads may
+ * share it. Failures are {@link org.pointlocation.store.StoreException}s.
+ */
+public final class Store implements AutoCloseable {
+  private final BlockStore blocks;
+  private @Nullable SharedCommit latest;
+
+  /** Takes over the blocks, and closes them when it is closed. */
+  public Store(BlockStore blocks) {
+    this.blocks = blocks;
+  }
+
+  /** Opens a file. If writable, a missing or empty file becomes a new store. */
+  public static Store open(Path file, boolean writable) {
+    return new Store(MapDbBlockStore.open(file, writable));
+  }
+
+  /** The last commit, which stays readable until the snapshot is closed. It is cheap to take. */
+  public synchronized StoreSnapshot snapshot() {
+    BlockStore.Snapshot fresh = blocks.snapshot();
+    if (latest == null || latest.number() != fresh.commit()) {
+      latest = new SharedCommit(fresh);
+    }
+    latest.pin(fresh);
+    return new StoreSnapshot(blocks, latest);
+  }
+
+  /** As {@link StoreSnapshot#locator}, on the last commit. */
+  public Locator locator(String layer) {
+    try (StoreSnapshot snapshot = snapshot()) {
+      return snapshot.locator(layer);
+    }
+  }
+
+  /** Starts a transaction, waiting for the one under way to end. */
+  public StoreWriter write() {
+    return new StoreWriter(blocks.begin(), blocks.scratchFolder());
+  }
+
+  public long lastCommit() {
+    return blocks.lastCommit();
+  }
+
+  public Path scratchFolder() {
+    return blocks.scratchFolder();
+  }
+
+  public BlockStore.Transfers transfers() {
+    return blocks.transfers();
+  }
+
+  /** Releases the store. Open snapshots, locators and writers stay usable until they are closed. */
+  @Override
+  public void close() {
+    blocks.close();
+  }
+}

@@ -1,0 +1,91 @@
+package org.pointlocation.internal.layer;
+
+import static org.pointlocation.internal.block.BlockStructure.require;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.block.BlockStore;
+import org.pointlocation.store.Locator;
+import org.pointlocation.store.StoreException;
+
+/**
+ * All layers as of one commit. Threads may share it. Its layers must not be used once it closes.
+ */
+public final class StoreSnapshot implements AutoCloseable {
+  private final BlockStore store;
+  private final SharedCommit commit;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  /** Takes over a pin of the commit. */
+  StoreSnapshot(BlockStore store, SharedCommit commit) {
+    this.store = store;
+    this.commit = commit;
+  }
+
+  static StoreException noSuchLayer(String name, Collection<String> names) {
+    return new StoreException(
+        "There is no layer '%s'; the store has %s"
+            .formatted(name, names.isEmpty() ? "no layers" : String.join(", ", names)));
+  }
+
+  public long commit() {
+    return commit.number();
+  }
+
+  /** The names, in the order in which the layers were made. */
+  public List<String> layerNames() {
+    return List.copyOf(open().entries().keySet());
+  }
+
+  public @Nullable Layer layer(String name) {
+    return open().layer(name);
+  }
+
+  /** A locator, which holds the commit by itself: it and this snapshot must each be closed. */
+  public Locator locator(String name) {
+    Layer layer = layer(name);
+    if (layer == null) {
+      throw noSuchLayer(name, layerNames());
+    }
+    commit.pinAgain();
+    return new LayerLocator(store, commit, layer);
+  }
+
+  /**
+   * Verifies every layer, and that each allocated block belongs to exactly one structure.
+   *
+   * @throws IllegalStateException naming the first invariant that does not hold
+   */
+  public void check() {
+    BitSet unowned = new BitSet();
+    open().snapshot().forEachBlock(unowned::set);
+    Catalog catalog = commit.catalog();
+    if (catalog != null) {
+      catalog.check();
+      catalog.forEachBlock(
+          block -> {
+            require(unowned.get(block), "each block in use is allocated and has one owner");
+            unowned.clear(block);
+          });
+    }
+    require(unowned.isEmpty(), "each allocated block has an owner");
+  }
+
+  /** Lets the commit's blocks be reused. It may be called more than once. */
+  @Override
+  public void close() {
+    if (!closed.getAndSet(true)) {
+      commit.unpin();
+    }
+  }
+
+  private SharedCommit open() {
+    if (closed.get()) {
+      throw new IllegalStateException("The snapshot is closed");
+    }
+    return commit;
+  }
+}
