@@ -1,0 +1,138 @@
+package org.pointlocation.internal.coloured;
+
+import static org.pointlocation.internal.block.BlockReader.NONE;
+import static org.pointlocation.internal.block.BlockStructure.require;
+import static org.pointlocation.internal.coloured.Branch.Field.CHUNK_INDEX;
+
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockStructure;
+import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.block.Blocks;
+
+/**
+ * Coloured union-split-find: a {@link ColouredList} in the order of its distinct keys. A key's leaf
+ * is reached in O(1) blocks from a pointer near it, or else in O(log_B n) through a tree of the
+ * chunks' fences. The list answers the coloured searches from there.
+ *
+ * <p>Invariants: the list's; a leaf's keys ascend from its fence to below the next; the tree holds
+ * exactly the chunks after the first.
+ */
+public final class ColouredSet implements BlockStructure {
+  /** The tree of chunks needs no colours, so all its keys have this one. */
+  private static final Colours PLAIN = Colours.of(0);
+
+  private final BlockReader blocks;
+  private final int root;
+  private final ColouredShape shape;
+  private final ColouredList list;
+
+  public ColouredSet(BlockReader blocks, int root, ColouredShape shape) {
+    this.blocks = blocks;
+    this.root = root;
+    this.shape = shape;
+    this.list = new ColouredList(blocks, root, shape);
+  }
+
+  /** Finishes a list that was loaded in ascending order as a set, and returns its root. */
+  public static int create(BlockWriter blocks, ListLoader loaded, ColouredShape shape) {
+    int root = loaded.finish();
+    ColouredSet set = new ColouredSet(blocks, root, shape);
+    set.list.forEachChunk(
+        chunk -> {
+          if (chunk.block() != root) {
+            set.indexChunk(chunk.key(0), chunk.block());
+          }
+        });
+    return root;
+  }
+
+  /** The list, for searches. Updates go through the set. */
+  public ColouredList list() {
+    return list;
+  }
+
+  /** The leaf that holds a key, or would. */
+  public Leaf leafOf(byte[] key) {
+    Branch chunk = list.chunk(root);
+    if (chunk.get(CHUNK_INDEX) != NONE) {
+      Match<byte[]> later = index(chunk).find(key, PLAIN, Direction.BACKWARD);
+      if (later != null) {
+        chunk = list.chunk(later.value());
+      }
+    }
+    return list.leaf(chunk.value(chunk.floor(key)));
+  }
+
+  /** The same, given a pointer to that leaf or to one shortly before it, or 0 for no pointer. */
+  public Leaf leafOf(byte[] key, int pointer) {
+    if (pointer == NONE) {
+      return leafOf(key);
+    }
+    Leaf leaf = list.leaf(pointer);
+    while (leaf.endsBefore(key)) {
+      leaf = list.leaf(leaf.next());
+    }
+    return leaf;
+  }
+
+  /** Adds an element with a new key to that key's leaf. */
+  public @Nullable Regrouping insert(Leaf leaf, Element element) {
+    Regrouping split = list.insert(leaf, leaf.ceiling(element.key), element);
+    if (split != null && split.chunk() != NONE) {
+      indexChunk(split.chunkFence(), split.chunk());
+    }
+    return split;
+  }
+
+  public @Nullable Regrouping remove(Leaf leaf, int index) {
+    Regrouping merge = list.remove(leaf, index);
+    if (merge != null && merge.chunk() != NONE) {
+      index(list.chunk(root)).remove(merge.chunkFence(), PLAIN);
+    }
+    return merge;
+  }
+
+  private void indexChunk(byte[] fence, int chunk) {
+    Branch first = list.chunk(root);
+    if (first.get(CHUNK_INDEX) == NONE) {
+      first.set(CHUNK_INDEX, ColouredTree.create(Blocks.writable(blocks)));
+      first.write();
+    }
+    index(first).add(fence, PLAIN, chunk);
+  }
+
+  private ColouredTree index(Branch first) {
+    return new ColouredTree(
+        blocks, first.get(CHUNK_INDEX), shape.keyBytes(), shape.branchCapacity());
+  }
+
+  @Override
+  public void forEachBlock(IntConsumer action) {
+    list.forEachBlock(action);
+    Branch first = list.chunk(root);
+    if (first.get(CHUNK_INDEX) != NONE) {
+      index(first).forEachBlock(action);
+    }
+  }
+
+  @Override
+  public void check() {
+    list.check();
+    Branch first = list.chunk(root);
+    if (first.get(CHUNK_INDEX) != NONE) {
+      index(first).check();
+    }
+    list.forEachLeaf(
+        (fence, block) -> {
+          Leaf leaf = leafOf(fence);
+          require(leaf.block() == block, "a fence leads to its leaf");
+          leaf.checkOrder();
+          require(
+              leaf.count() == 0
+                  || (leaf.ceiling(fence) == 0 && !leaf.endsBefore(leaf.key(leaf.count() - 1))),
+              "a leaf's keys lie between its fences");
+        });
+  }
+}
