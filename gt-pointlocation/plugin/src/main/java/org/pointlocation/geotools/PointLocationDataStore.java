@@ -1,0 +1,310 @@
+package org.pointlocation.geotools;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.geotools.api.data.DataStore;
+import org.geotools.api.data.FeatureReader;
+import org.geotools.api.data.FeatureWriter;
+import org.geotools.api.data.LockingManager;
+import org.geotools.api.data.Query;
+import org.geotools.api.data.ServiceInfo;
+import org.geotools.api.data.SimpleFeatureSource;
+import org.geotools.api.data.Transaction;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.filter.Filter;
+import org.geotools.data.DefaultServiceInfo;
+import org.geotools.feature.FeatureTypes;
+import org.geotools.feature.NameImpl;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.geotools.internal.file.Checked;
+import org.pointlocation.geotools.internal.file.Connection;
+import org.pointlocation.geotools.internal.file.OpenFile;
+import org.pointlocation.geotools.internal.query.Projections;
+import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.geotools.internal.schema.Schemas;
+import org.pointlocation.geotools.internal.source.LayerSource;
+import org.pointlocation.geotools.internal.source.LayerStore;
+import org.pointlocation.geotools.internal.transaction.BulkLoad;
+import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.store.EditCounts;
+import org.pointlocation.store.Flaw;
+import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.Locator;
+
+/**
+ * Polygon layers in one file, indexed to tell exactly which polygon holds a point while the
+ * polygons are edited.
+ *
+ * <p>Threads may share a store, and several stores in one JVM may name the same file. Readers never
+ * wait and always see a whole commit. Unless the store is read-only, its feature sources are {@link
+ * org.geotools.api.data.SimpleFeatureLocking}s, and so feature stores. A transaction sees its own
+ * edits, commits them atomically across the file's layers, and fails with an {@link
+ * EditConflictException} if another commit changed one of the same features first.
+ *
+ * <p>A feature id is {@code layer.id}. The natural order of features is the order in which they
+ * were added.
+ */
+public final class PointLocationDataStore implements DataStore, AutoCloseable {
+  /** Options of {@link #load}. */
+  public enum LoadOption {
+    /** Replace a layer of the same name. Without this, such a layer makes the load fail. */
+    REPLACE,
+    /** Keep the features' ids, less a leading {@code layer.}, instead of numbering from 1. */
+    KEEP_IDS
+  }
+
+  private final Connection connection;
+  private final @Nullable String namespace;
+  private final Map<String, Projections> types = new ConcurrentHashMap<>();
+
+  PointLocationDataStore(Path file, boolean writable, @Nullable String namespace)
+      throws IOException {
+    connection = new Connection(file, writable);
+    this.namespace = namespace;
+  }
+
+  /** Opens a store for reading and writing. A missing or empty file becomes a new store. */
+  public static PointLocationDataStore open(Path file) throws IOException {
+    return new PointLocationDataStore(file, true, null);
+  }
+
+  /** Opens an existing store for reading, as other processes may do at the same time. */
+  public static PointLocationDataStore openReadOnly(Path file) throws IOException {
+    return new PointLocationDataStore(file, false, null);
+  }
+
+  /** Point lookups on the layer's last commit, without filter objects. The caller closes it. */
+  public Locator locator(String typeName) throws IOException {
+    return fromLastCommit(
+        snapshot -> snapshot.locator(connection.layer(snapshot, typeName).schema().name()));
+  }
+
+  /** The shape of a layer's point location index. */
+  public IndexInfo indexInfo(String typeName) throws IOException {
+    return fromLayer(typeName, Layer::info);
+  }
+
+  /** The number of a layer's features. Unlike a feature source, this never decodes the CRS. */
+  public long featureCount(String typeName) throws IOException {
+    return fromLayer(typeName, Layer::count);
+  }
+
+  /** Reports the layer's overlapping and invalid polygons. */
+  public void forEachFlaw(String typeName, Consumer<Flaw> action) throws IOException {
+    fromLayer(
+        typeName,
+        layer -> {
+          layer.forEachFlaw(action);
+          return layer;
+        });
+  }
+
+  /** What the commits made through this instance have changed, summed. */
+  public EditCounts editCounts() {
+    return connection.editCounts();
+  }
+
+  /**
+   * Creates a layer and fills it, in one commit and in bounded memory. Readers see the file as it
+   * was until then, and other commits wait. If the iterator throws, its exception passes through
+   * and nothing is stored.
+   *
+   * @return what the commit changed
+   * @throws InvalidFeatureException if a feature does not fit the type
+   */
+  public EditCounts load(
+      SimpleFeatureType type, Iterator<? extends SimpleFeature> features, LoadOption... options)
+      throws IOException {
+    connection.requireWritable();
+    List<LoadOption> chosen = Arrays.asList(options);
+    return new BulkLoad(
+            connection,
+            Checked.call(() -> Schemas.of(type)),
+            chosen.contains(LoadOption.REPLACE),
+            chosen.contains(LoadOption.KEEP_IDS))
+        .run(features);
+  }
+
+  /** Creates an empty layer at once, outside any transaction. It needs one polygon attribute. */
+  @Override
+  public void createSchema(SimpleFeatureType type) throws IOException {
+    load(type, Collections.emptyIterator());
+  }
+
+  /** Removes a layer and its features at once, outside any transaction. */
+  @Override
+  public void removeSchema(String typeName) throws IOException {
+    connection.requireWritable();
+    fromLayer(typeName, Layer::schema);
+    Checked.run(
+        () -> {
+          try (OpenFile file = connection.hold();
+              StoreWriter writer = file.store().write()) {
+            writer.removeLayer(typeName);
+            connection.count(writer.commit());
+          }
+        });
+    connection.shared().locks().forget(typeName);
+    types.remove(typeName);
+  }
+
+  @Override
+  public void removeSchema(Name typeName) throws IOException {
+    removeSchema(typeName.getLocalPart());
+  }
+
+  /** Not supported: {@link #load} the features with the new type instead. */
+  @Override
+  public void updateSchema(String typeName, SimpleFeatureType type) {
+    throw new UnsupportedOperationException(
+        "Cannot change the schema of " + typeName + "; load the layer again with the new one");
+  }
+
+  /** Not supported: {@link #load} the features with the new type instead. */
+  @Override
+  public void updateSchema(Name typeName, SimpleFeatureType type) {
+    updateSchema(typeName.getLocalPart(), type);
+  }
+
+  @Override
+  public String[] getTypeNames() throws IOException {
+    return fromLastCommit(StoreSnapshot::layerNames).toArray(String[]::new);
+  }
+
+  @Override
+  public List<Name> getNames() throws IOException {
+    return Arrays.stream(getTypeNames()).<Name>map(name -> new NameImpl(namespace, name)).toList();
+  }
+
+  @Override
+  public SimpleFeatureType getSchema(String typeName) throws IOException {
+    return projections(typeName).type().featureType();
+  }
+
+  @Override
+  public SimpleFeatureType getSchema(Name typeName) throws IOException {
+    return getSchema(typeName.getLocalPart());
+  }
+
+  @Override
+  public SimpleFeatureSource getFeatureSource(String typeName) throws IOException {
+    return source(typeName, Transaction.AUTO_COMMIT);
+  }
+
+  @Override
+  public SimpleFeatureSource getFeatureSource(Name typeName) throws IOException {
+    return getFeatureSource(typeName.getLocalPart());
+  }
+
+  @Override
+  public FeatureReader<SimpleFeatureType, SimpleFeature> getFeatureReader(
+      Query query, Transaction transaction) throws IOException {
+    if (query.getTypeName() == null) {
+      throw new IllegalArgumentException("The query names no layer");
+    }
+    return source(query.getTypeName(), transaction).reader(query);
+  }
+
+  /** Under auto-commit, the writer stores all its edits in one commit when it is closed. */
+  @Override
+  public FeatureWriter<SimpleFeatureType, SimpleFeature> getFeatureWriter(
+      String typeName, Filter filter, Transaction transaction) throws IOException {
+    connection.requireWritable();
+    return ((LayerStore) source(typeName, transaction)).writer(filter);
+  }
+
+  @Override
+  public FeatureWriter<SimpleFeatureType, SimpleFeature> getFeatureWriter(
+      String typeName, Transaction transaction) throws IOException {
+    return getFeatureWriter(typeName, Filter.INCLUDE, transaction);
+  }
+
+  @Override
+  public FeatureWriter<SimpleFeatureType, SimpleFeature> getFeatureWriterAppend(
+      String typeName, Transaction transaction) throws IOException {
+    return getFeatureWriter(typeName, Filter.EXCLUDE, transaction);
+  }
+
+  /** The file's feature locks, which all stores on it in this JVM share. */
+  @Override
+  public LockingManager getLockingManager() {
+    return connection.shared().locks();
+  }
+
+  @Override
+  public ServiceInfo getInfo() {
+    DefaultServiceInfo info = new DefaultServiceInfo();
+    info.setTitle(String.valueOf(connection.path().getFileName()));
+    info.setDescription("Polygon layers indexed for point location");
+    info.setSource(connection.path().toUri());
+    info.setSchema(FeatureTypes.DEFAULT_NAMESPACE);
+    return info;
+  }
+
+  /**
+   * Lets go of the file. It may be called more than once, and while others use the store: feature
+   * sources, iterators, locators and transactions that exist already can finish their work.
+   */
+  @Override
+  public void dispose() {
+    connection.shared().listeners().removeAll(this);
+    connection.dispose();
+  }
+
+  /** The same as {@link #dispose}. */
+  @Override
+  public void close() {
+    dispose();
+  }
+
+  private LayerSource source(String typeName, Transaction transaction) throws IOException {
+    if (!connection.isWritable()) {
+      return new LayerSource(this, connection, projections(typeName));
+    }
+    LayerStore store = new LayerStore(this, connection, projections(typeName));
+    store.setTransaction(transaction);
+    return store;
+  }
+
+  /** Another store on the same file may have replaced the layer, so the schema is compared. */
+  private Projections projections(String typeName) throws IOException {
+    LayerSchema schema = fromLayer(typeName, Layer::schema);
+    Projections known = types.get(typeName);
+    if (known == null || !known.type().describes(schema)) {
+      known = new Projections(new LayerType(schema, namespace));
+      types.put(typeName, known);
+    }
+    return known;
+  }
+
+  private <T> T fromLayer(String typeName, Function<Layer, T> read) throws IOException {
+    return fromLastCommit(snapshot -> read.apply(connection.layer(snapshot, typeName)));
+  }
+
+  private <T> T fromLastCommit(Reading<T> reading) throws IOException {
+    connection.requireOpen();
+    return Checked.call(
+        () -> {
+          try (StoreSnapshot snapshot = connection.snapshot()) {
+            return reading.from(snapshot);
+          }
+        });
+  }
+
+  private interface Reading<T> {
+    T from(StoreSnapshot snapshot) throws IOException;
+  }
+}

@@ -1,0 +1,65 @@
+package org.pointlocation.geotools.internal.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pointlocation.internal.layer.Layer;
+
+/**
+ * What the data stores and transactions on one file must agree on. There is one for each file in
+ * use, under whatever names it was opened, and it lasts until its last user has gone.
+ */
+public final class SharedFile {
+  private static final Map<Object, SharedFile> IN_USE = new HashMap<>();
+
+  private final Object identity;
+  private final FeatureLocks locks = new FeatureLocks();
+  private final Listeners listeners = new Listeners();
+  private final Map<Sequence, Long> lastIds = new ConcurrentHashMap<>();
+  private int users;
+
+  private record Sequence(String layer, long incarnation) {}
+
+  private SharedFile(Object identity) {
+    this.identity = identity;
+  }
+
+  static SharedFile acquire(Path file) throws IOException {
+    Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+    Object identity = key != null ? key : file.toRealPath();
+    synchronized (IN_USE) {
+      SharedFile shared = IN_USE.computeIfAbsent(identity, SharedFile::new);
+      shared.users++;
+      return shared;
+    }
+  }
+
+  void release() {
+    synchronized (IN_USE) {
+      users--;
+      if (users == 0) {
+        IN_USE.remove(identity);
+      }
+    }
+  }
+
+  public FeatureLocks locks() {
+    return locks;
+  }
+
+  public Listeners listeners() {
+    return listeners;
+  }
+
+  /** A number that no commit and no other transaction has generated for this layer. */
+  public long nextId(Layer layer) {
+    return lastIds.merge(
+        new Sequence(layer.schema().name(), layer.incarnation()),
+        layer.nextGeneratedId(),
+        (last, stored) -> Math.max(last + 1, stored));
+  }
+}

@@ -1,0 +1,97 @@
+package org.pointlocation.geotools.internal.plan;
+
+import java.util.PrimitiveIterator;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.geotools.api.filter.Filter;
+import org.geotools.util.logging.Logging;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.geotools.internal.view.LayerView;
+
+/**
+ * The rows of a view that pass a filter, in stored order, to be read once by one thread.
+ *
+ * <p>The candidates are fixed when the selection is made, so a transaction may edit the rows while
+ * it reads them. Rows that it removes before they are reached are left out.
+ */
+public final class Selection {
+  private static final Logger LOGGER = Logging.getLogger(Selection.class);
+
+  private final LayerView view;
+  private final LayerType type;
+  private final GeometryFactory factory;
+  private final int @Nullable [] candidates;
+  private final Condition residual;
+  private PrimitiveIterator.@Nullable OfInt scan;
+  private int position;
+
+  /** Plans the filter. A null filter passes every row. */
+  public Selection(
+      LayerView view, LayerType type, @Nullable Filter filter, GeometryFactory factory) {
+    this.view = view;
+    this.type = type;
+    this.factory = factory;
+    Condition condition =
+        filter == null ? Condition.Trivial.ALWAYS : new Planner(view, type).plan(filter);
+    candidates = condition.candidates();
+    residual = condition.residual();
+    scan = candidates == null ? view.numbers() : null;
+    if (LOGGER.isLoggable(Level.FINE)) {
+      LOGGER.fine(
+          String.format(
+              "Plan for %s: %s, %d candidates, %s: %s",
+              type.name(),
+              condition.access(),
+              candidateCount(),
+              isExact() ? "exact" : "tested",
+              condition.describe()));
+    }
+  }
+
+  /** Whether the selection is the whole layer, by its filter alone. */
+  public boolean isEverything() {
+    return candidates == null && isExact();
+  }
+
+  /** The next row, or null after the last. */
+  public @Nullable Row next() {
+    for (int number = nextCandidate(); number != LayerView.ABSENT; number = nextCandidate()) {
+      if (!view.wasRemoved(number)) {
+        Row row = new Row(view, type, factory, number);
+        if (residual.holds(row)) {
+          return row;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The number of rows, up to a limit. It takes the place of reading them. */
+  public long count(long limit) {
+    if (isExact()) {
+      return Math.min(limit, candidateCount());
+    }
+    long count = 0;
+    while (count < limit && next() != null) {
+      count++;
+    }
+    return count;
+  }
+
+  private boolean isExact() {
+    return residual == Condition.Trivial.ALWAYS;
+  }
+
+  private long candidateCount() {
+    return candidates == null ? view.count() : candidates.length;
+  }
+
+  private int nextCandidate() {
+    if (candidates != null && position < candidates.length) {
+      return candidates[position++];
+    }
+    return scan != null && scan.hasNext() ? scan.nextInt() : LayerView.ABSENT;
+  }
+}

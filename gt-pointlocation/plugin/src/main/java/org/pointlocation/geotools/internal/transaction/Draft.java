@@ -1,0 +1,141 @@
+package org.pointlocation.geotools.internal.transaction;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.geotools.api.data.Transaction;
+import org.pointlocation.geotools.EditConflictException;
+import org.pointlocation.geotools.internal.file.Connection;
+import org.pointlocation.geotools.internal.file.OpenFile;
+import org.pointlocation.geotools.internal.file.SharedFile;
+import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.geotools.internal.view.LayerView;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.internal.layer.StoreWriter;
+
+/**
+ * A snapshot of a file and the edits pending on it, from a transaction's first call to its end.
+ *
+ * <p>All layers are seen as of one commit, except those created later, which are seen as of their
+ * first use. The draft stays readable until its owner and all its readers have released it.
+ */
+final class Draft {
+  private final Connection connection;
+  private final OpenFile file;
+  private final EditLog log;
+  private final List<StoreSnapshot> snapshots = new ArrayList<>();
+  private final Map<String, DraftLayer> layers = new LinkedHashMap<>();
+  private final AtomicInteger holders = new AtomicInteger(1);
+
+  /** Takes over one hold of the file. The snapshot is taken when the first layer is asked for. */
+  Draft(Connection connection, OpenFile file) {
+    this.connection = connection;
+    this.file = file;
+    log = new EditLog(file.store().scratchFolder());
+  }
+
+  SharedFile shared() {
+    return file.shared();
+  }
+
+  /** Waits for the file's write lock. */
+  StoreWriter lock() {
+    return file.store().write();
+  }
+
+  DraftLayer layer(LayerType type) throws IOException {
+    DraftLayer known = layers.get(type.name());
+    if (known != null && isStillThere(known, type)) {
+      return known;
+    }
+    StoreSnapshot snapshot = snapshotFor(type.name());
+    DraftLayer layer =
+        new DraftLayer(this, type, connection.layer(snapshot, type), snapshot.commit(), log);
+    layers.put(type.name(), layer);
+    return layer;
+  }
+
+  /** A layer for a reader, who closes it. */
+  LayerView read(LayerType type) throws IOException {
+    DraftLayer layer = layer(type);
+    holders.incrementAndGet();
+    return layer;
+  }
+
+  List<DraftLayer> editedLayers() {
+    return layers.values().stream().filter(layer -> !layer.versions().isEmpty()).toList();
+  }
+
+  /** Stores all edits in one commit, or none of them. */
+  void commit(Transaction transaction) throws IOException {
+    if (!editedLayers().isEmpty()) {
+      try (StoreWriter writer = lock()) {
+        commit(writer, transaction);
+      }
+    }
+  }
+
+  /** The same, for a caller who holds the write lock. */
+  void commit(StoreWriter writer, Transaction transaction) throws IOException {
+    List<DraftLayer> edited = editedLayers();
+    if (edited.isEmpty()) {
+      return;
+    }
+    try (StoreSnapshot latest = file.store().snapshot()) {
+      for (DraftLayer layer : edited) {
+        new LayerCommit(layer).check(latest, shared().locks(), transaction);
+      }
+    }
+    for (DraftLayer layer : edited) {
+      new LayerCommit(layer).apply(writer);
+    }
+    connection.count(writer.commit());
+  }
+
+  void release() {
+    if (holders.decrementAndGet() == 0) {
+      try (file;
+          log) {
+        snapshots.forEach(StoreSnapshot::close);
+      }
+    }
+  }
+
+  /** A layer that was only read gives way to its replacement, as when an import overwrites it. */
+  private boolean isStillThere(DraftLayer known, LayerType type) throws EditConflictException {
+    boolean sameSchema = type.describes(known.type().schema());
+    if (known.versions().isEmpty()) {
+      return sameSchema && !isReplaced(type.name(), known.base(), known.baseCommit());
+    }
+    if (!sameSchema) {
+      throw LayerCommit.replaced(type.name());
+    }
+    return true;
+  }
+
+  private StoreSnapshot snapshotFor(String name) {
+    for (StoreSnapshot snapshot : snapshots) {
+      Layer layer = snapshot.layer(name);
+      if (layer != null && !isReplaced(name, layer, snapshot.commit())) {
+        return snapshot;
+      }
+    }
+    StoreSnapshot latest = file.store().snapshot();
+    snapshots.add(latest);
+    return latest;
+  }
+
+  private boolean isReplaced(String name, Layer seen, long seenAt) {
+    if (file.store().lastCommit() == seenAt) {
+      return false;
+    }
+    try (StoreSnapshot latest = file.store().snapshot()) {
+      Layer current = latest.layer(name);
+      return current != null && current.incarnation() != seen.incarnation();
+    }
+  }
+}

@@ -1,0 +1,241 @@
+package org.pointlocation.geotools.internal.transaction;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.PrimitiveIterator;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.geotools.internal.view.LayerView;
+import org.pointlocation.geotools.internal.view.Numbers;
+import org.pointlocation.geotools.internal.view.PolygonRules;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.store.Boundary;
+
+/**
+ * A stored layer with a transaction's edits laid over it. The stored indexes answer for features
+ * whose geometry is unchanged, and the pending geometry is tested by the same rules.
+ *
+ * <p>Like its transaction, it is used by one thread at a time. Each reader holds the {@link Draft}
+ * once, and closing the view gives that hold back.
+ */
+final class DraftLayer implements LayerView {
+  private final Draft draft;
+  private final LayerType type;
+  private final Layer base;
+  private final long baseCommit;
+  private final PendingCodec codec;
+  private final Versions versions;
+  private final Envelope editedArea = new Envelope();
+  private long lastGeneratedId;
+
+  DraftLayer(Draft draft, LayerType type, Layer base, long baseCommit, EditLog log) {
+    this.draft = draft;
+    this.type = type;
+    this.base = base;
+    this.baseCommit = baseCommit;
+    codec = new PendingCodec(type.schema(), log);
+    versions = new Versions(log);
+  }
+
+  LayerType type() {
+    return type;
+  }
+
+  Layer base() {
+    return base;
+  }
+
+  long baseCommit() {
+    return baseCommit;
+  }
+
+  PendingCodec codec() {
+    return codec;
+  }
+
+  Versions versions() {
+    return versions;
+  }
+
+  /** A box around all edits, for the caller to widen. */
+  Envelope editedArea() {
+    return editedArea;
+  }
+
+  /** The highest number that {@link #generateId} has given, or 0. */
+  long lastGeneratedId() {
+    return lastGeneratedId;
+  }
+
+  /** An id that is final: no feature has it, and no other transaction will generate it. */
+  String generateId() {
+    String id;
+    do {
+      lastGeneratedId = draft.shared().nextId(base);
+      id = Long.toString(lastGeneratedId);
+    } while (base.number(id) != ABSENT || versions.findAdded(id) != ABSENT);
+    return id;
+  }
+
+  /** The feature's state, from which an edit makes the next. */
+  Version version(int number) {
+    Version pending = versions.get(number);
+    return pending != null
+        ? pending
+        : new Version(base.id(number), Version.STORED, Version.STORED, base.box(number));
+  }
+
+  @Override
+  public long count() {
+    return base.count() + versions.countChange();
+  }
+
+  /** It reads every box only if a feature on the edge of the stored bounds has moved or gone. */
+  @Override
+  public Envelope bounds() {
+    Envelope stored = base.bounds();
+    boolean mayShrink =
+        Arrays.stream(versions.touchedStored())
+            .anyMatch(number -> !hasStoredGeometry(number) && reaches(base.box(number), stored));
+    Envelope bounds = mayShrink ? new Envelope() : new Envelope(stored);
+    for (PrimitiveIterator.OfInt all = mayShrink ? numbers() : versions.all(); all.hasNext(); ) {
+      int number = all.nextInt();
+      if (!wasRemoved(number)) {
+        bounds.expandToInclude(box(number));
+      }
+    }
+    return bounds;
+  }
+
+  @Override
+  public Envelope storedBounds() {
+    return base.bounds();
+  }
+
+  @Override
+  public int number(String id) {
+    int stored = base.number(id);
+    return stored != ABSENT && !wasRemoved(stored) ? stored : versions.findAdded(id);
+  }
+
+  @Override
+  public boolean wasRemoved(int number) {
+    return versions.isRemoved(number);
+  }
+
+  @Override
+  public String id(int number) {
+    Version pending = versions.get(number);
+    return pending == null ? base.id(number) : pending.id();
+  }
+
+  @Override
+  public @Nullable Object[] attributes(int number) {
+    Version pending = versions.get(number);
+    return pending == null || pending.values() == Version.STORED
+        ? base.attributes(number)
+        : codec.values(pending.values());
+  }
+
+  @Override
+  public @Nullable Geometry geometry(int number, GeometryFactory factory) {
+    Version pending = versions.get(number);
+    return pending == null || !pending.hasNewGeometry()
+        ? base.geometry(number, factory)
+        : codec.geometry(pending.geometry(), factory);
+  }
+
+  @Override
+  public Envelope box(int number) {
+    Version pending = versions.get(number);
+    return pending == null ? base.box(number) : pending.box();
+  }
+
+  @Override
+  public PrimitiveIterator.OfInt numbers() {
+    PrimitiveIterator.OfInt stored = base.numbers();
+    int end = versions.nextAdded();
+    return new PrimitiveIterator.OfInt() {
+      private int nextAdded = Versions.FIRST_ADDED;
+
+      @Override
+      public boolean hasNext() {
+        return stored.hasNext() || nextAdded < end;
+      }
+
+      @Override
+      public int nextInt() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return stored.hasNext() ? stored.nextInt() : nextAdded++;
+      }
+    };
+  }
+
+  @Override
+  public int[] search(Envelope window) {
+    return overlay(base.search(window), window, number -> true);
+  }
+
+  @Override
+  public boolean intersects(int number, Envelope window) {
+    if (hasStoredGeometry(number)) {
+      return base.intersects(number, window);
+    }
+    Envelope box = box(number);
+    return window.covers(box)
+        || (window.intersects(box) && PolygonRules.intersects(pendingGeometry(number), window));
+  }
+
+  @Override
+  public int[] locateAll(double x, double y, Boundary rule) {
+    int[] stored = base.locateAll(x, y, rule);
+    if (!Double.isFinite(x) || !Double.isFinite(y)) {
+      return stored;
+    }
+    return overlay(
+        stored,
+        new Envelope(x, x, y, y),
+        number -> PolygonRules.holds(pendingGeometry(number), x, y, rule));
+  }
+
+  @Override
+  public void close() {
+    draft.release();
+  }
+
+  /** Corrects a stored index's answer by the pending geometry in the window. */
+  private int[] overlay(int[] stored, Envelope window, IntPredicate test) {
+    if (versions.isEmpty()) {
+      return stored;
+    }
+    return Numbers.union(
+        List.of(
+            Arrays.stream(stored).filter(this::hasStoredGeometry).toArray(),
+            Arrays.stream(versions.search(window)).filter(test).toArray()));
+  }
+
+  private boolean hasStoredGeometry(int number) {
+    Version pending = versions.get(number);
+    return pending == null ? !wasRemoved(number) : !pending.hasNewGeometry();
+  }
+
+  private Geometry pendingGeometry(int number) {
+    return Objects.requireNonNull(geometry(number, LayerType.GEOMETRY_FACTORY));
+  }
+
+  private static boolean reaches(Envelope box, Envelope bounds) {
+    return !box.isNull()
+        && (box.getMinX() <= bounds.getMinX()
+            || box.getMaxX() >= bounds.getMaxX()
+            || box.getMinY() <= bounds.getMinY()
+            || box.getMaxY() >= bounds.getMaxY());
+  }
+}

@@ -1,0 +1,97 @@
+package org.pointlocation.geotools.internal.transaction;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.PrimitiveIterator;
+import org.geotools.api.data.Transaction;
+import org.pointlocation.geotools.EditConflictException;
+import org.pointlocation.geotools.internal.file.FeatureLocks;
+import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.geotools.internal.view.LayerView;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.internal.layer.LayerEditor;
+import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.internal.layer.StoreWriter;
+
+/**
+ * Stores one layer's pending edits, under the write lock. The first transaction to commit a change
+ * of a feature wins; what a transaction only read is not checked.
+ */
+record LayerCommit(DraftLayer draft) {
+  static EditConflictException replaced(String layer) {
+    return new EditConflictException(
+        "Layer '" + layer + "' was removed or replaced since this transaction began");
+  }
+
+  /** Refuses the edits if they clash with what was committed or locked since they were made. */
+  void check(StoreSnapshot latest, FeatureLocks locks, Transaction transaction) throws IOException {
+    LayerType type = draft.type();
+    for (String fid : locks.lockedFids(type.name())) {
+      int number = draft.base().number(type.id(fid));
+      if (number != LayerView.ABSENT && draft.versions().isTouched(number)) {
+        locks.requireAccess(type.name(), fid, transaction);
+      }
+    }
+    if (latest.commit() == draft.baseCommit()) {
+      return;
+    }
+    Layer current = latest.layer(type.name());
+    if (current == null || current.incarnation() != draft.base().incarnation()) {
+      throw replaced(type.name());
+    }
+    for (int number : draft.versions().touchedStored()) {
+      String id = draft.base().id(number);
+      if (current.number(id) != number) {
+        throw conflict(id, "removed");
+      }
+      if (current.revision(number) != draft.base().revision(number)) {
+        throw conflict(id, "changed");
+      }
+    }
+    for (PrimitiveIterator.OfInt added = added(); added.hasNext(); ) {
+      String id = draft.id(added.nextInt());
+      int holder = current.number(id);
+      if (holder != LayerView.ABSENT && !draft.wasRemoved(holder)) {
+        throw conflict(id, "added");
+      }
+    }
+  }
+
+  /** Removes before it adds, so that an id can pass to a new feature. */
+  void apply(StoreWriter writer) {
+    LayerEditor editor = writer.edit(draft.type().name());
+    for (int number : draft.versions().touchedStored()) {
+      Version version = draft.versions().get(number);
+      if (version == null) {
+        editor.remove(number);
+        continue;
+      }
+      if (version.values() != Version.STORED) {
+        editor.setAttributes(number, draft.codec().values(version.values()));
+      }
+      if (version.hasNewGeometry()) {
+        editor.setGeometry(
+            number, draft.codec().geometry(version.geometry(), LayerType.GEOMETRY_FACTORY));
+      }
+    }
+    for (PrimitiveIterator.OfInt added = added(); added.hasNext(); ) {
+      Version version = Objects.requireNonNull(draft.versions().get(added.nextInt()));
+      editor.add(
+          version.id(),
+          draft.codec().geometry(version.geometry(), LayerType.GEOMETRY_FACTORY),
+          draft.codec().values(version.values()));
+    }
+    if (draft.lastGeneratedId() > 0) {
+      editor.reserveIds(draft.lastGeneratedId() + 1);
+    }
+  }
+
+  private PrimitiveIterator.OfInt added() {
+    return draft.versions().liveAdded().iterator();
+  }
+
+  private EditConflictException conflict(String id, String what) {
+    return new EditConflictException(
+        draft.type().fid(id) + " was " + what + " by another commit since this transaction began");
+  }
+}
