@@ -31,6 +31,16 @@ final class Failures {
         cause);
   }
 
+  static StoreException inDoubt(Path file, Exception cause) {
+    return new StoreException(
+        "Cannot write to "
+            + file
+            + ": "
+            + describe(cause)
+            + ". The changes were stored either whole or not at all. Close the store and open it again to see which.",
+        cause);
+  }
+
   static StoreException notClosed(Path file, Exception cause) {
     return new StoreException(
         "Cannot finish writing to "

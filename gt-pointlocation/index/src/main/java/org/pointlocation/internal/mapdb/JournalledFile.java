@@ -39,9 +39,6 @@ final class JournalledFile {
   /** Whether the images have been written to the file since a sync last failed. */
   private boolean applied;
 
-  /** Whether the journal may hold a commit that was reported as failed. */
-  private boolean journalInDoubt;
-
   /** Opens a file for reading, and changes nothing. */
   JournalledFile(Disk disk, Path path) throws IOException {
     this.disk = disk;
@@ -140,24 +137,23 @@ final class JournalledFile {
     checkpoint();
   }
 
-  /** Voids a failed commit's journal. This must succeed before its pages are used again. */
-  synchronized void settle() throws IOException {
-    if (journalInDoubt && journal != null) {
-      journal.write(0, new byte[Journal.HEADER_BYTES], Journal.HEADER_BYTES);
-      journal.sync();
-      journalInDoubt = false;
-    }
-  }
-
-  /** Commits the pages written so far and the images, or throws and commits nothing. */
+  /**
+   * Commits the pages written so far, and the images.
+   *
+   * @throws IOException if nothing was committed
+   * @throws StoreException if only opening the file again can tell
+   */
   synchronized void commit(long previousStamp, Map<Integer, byte[]> changed) throws IOException {
     byte[] bytes = new Journal(fileId, previousStamp, changed).encode();
     syncFile();
     Disk.File target = openJournal();
-    journalInDoubt = true;
-    target.write(0, bytes, bytes.length);
-    target.sync();
-    journalInDoubt = false;
+    try {
+      target.write(0, bytes, bytes.length);
+      target.sync();
+    } catch (IOException e) {
+      withdraw(target);
+      throw e;
+    }
     images = changed;
     applied = false;
     try {
@@ -165,6 +161,16 @@ final class JournalledFile {
     } catch (IOException e) {
       // The commit is safe in the journal. The next one applies it again, or reports the cause.
       applied = false;
+    }
+  }
+
+  /** Empties a failed commit's journal, which may be whole, before its pages are used again. */
+  private void withdraw(Disk.File failed) {
+    try {
+      failed.setLength(0);
+      failed.sync();
+    } catch (IOException e) {
+      throw Failures.inDoubt(path, e);
     }
   }
 
@@ -202,7 +208,7 @@ final class JournalledFile {
 
   /** Makes the file complete in itself, and removes the journal. */
   synchronized void checkpoint() throws IOException {
-    settle();
+
     if (!images.isEmpty()) {
       syncFile();
     }

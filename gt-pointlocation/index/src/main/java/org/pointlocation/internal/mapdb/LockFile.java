@@ -98,7 +98,8 @@ final class LockFile {
       Object key = StoreFiles.keyOf(path);
       if (key != null
           && (claim.isExclusive() || claim.tryHold(true))
-          && key.equals(StoreFiles.keyOf(path))) {
+          && key.equals(StoreFiles.keyOf(path))
+          && Files.size(path) == 0) {
         Files.delete(path);
       }
     } catch (IOException e) {

@@ -56,6 +56,10 @@ public final class MapDbBlockStore implements BlockStore {
     }
   }
 
+  Path path() {
+    return lease.path();
+  }
+
   SharedFile shared() {
     return lease.shared();
   }

@@ -22,7 +22,7 @@ final class SharedFile {
   /** Null until a user asks for writing. */
   private volatile @Nullable FreePages freePages;
 
-  /** Set for good when a commit is in the file that the heap does not reflect. */
+  /** Set for good when the file may hold a commit that the heap does not reflect. */
   private volatile boolean outOfStep;
 
   private SharedFile(Path path, @Nullable Object key, FileClaim claim, JournalledFile file)
@@ -100,7 +100,6 @@ final class SharedFile {
     boolean ready = false;
     try {
       requireWritable();
-      file.settle();
       ready = true;
     } catch (IOException e) {
       throw Failures.notWritten(path, e);
@@ -143,11 +142,10 @@ final class SharedFile {
   void endWrite(boolean committed) {
     try {
       if (!committed && !outOfStep && isInPlace()) {
-        file.settle();
         trim();
       }
     } catch (IOException e) {
-      // The next transaction settles the journal before it writes, or reports why it cannot.
+      // The next transaction reports why the file is out of reach.
     } finally {
       writeLock.release();
     }

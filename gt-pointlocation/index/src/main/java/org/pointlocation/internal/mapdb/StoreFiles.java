@@ -3,12 +3,16 @@ package org.pointlocation.internal.mapdb;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -68,13 +72,16 @@ final class StoreFiles {
 
   /** Gives a new file the permissions of a store, and as far as allowed its group and owner. */
   static void copyAccess(Path store, Path file) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(file, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
     if (view == null) {
       return;
     }
     try {
       PosixFileAttributes wanted = Files.readAttributes(store, PosixFileAttributes.class);
-      view.setPermissions(wanted.permissions());
+      Set<PosixFilePermission> permissions = EnumSet.of(PosixFilePermission.OWNER_WRITE);
+      permissions.addAll(wanted.permissions());
+      view.setPermissions(permissions);
       view.setGroup(wanted.group());
       view.setOwner(wanted.owner());
     } catch (FileSystemException e) {
@@ -82,12 +89,16 @@ final class StoreFiles {
     }
   }
 
-  /** Writes the draft of a store with no blocks, whose last commit has the given number. */
-  static Path writeDraft(Disk disk, Path store, long commitNumber) throws IOException {
+  /**
+   * Writes the draft of a store with no blocks, whose last commit has the given number.
+   *
+   * @param model the file whose permissions the draft takes, if it exists
+   */
+  static Path writeDraft(Disk disk, Path store, Path model, long commitNumber) throws IOException {
     removeDraft(disk, store);
     Path draft = draftOf(store);
     try (Disk.File file = disk.open(draft, true)) {
-      copyAccess(store, draft);
+      copyAccess(model, draft);
       PageChanges changes = new PageChanges(file, page -> new byte[Pages.SIZE], 0);
       Records records = new Records(draft, changes);
       ThreadLocalRandom random = ThreadLocalRandom.current();
