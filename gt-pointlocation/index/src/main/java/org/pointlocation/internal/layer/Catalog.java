@@ -80,8 +80,13 @@ final class Catalog implements BlockStructure {
 
   @Override
   public void check() {
+    checkEntries();
+    entries.values().forEach(entry -> new Layer(blocks, entry).check());
+  }
+
+  /** Checks the catalog itself, without its layers. */
+  void checkEntries() {
     tree.check();
     BlockStructure.require(tree.size() <= entries.size() + 1, "layer names are distinct");
-    entries.values().forEach(entry -> new Layer(blocks, entry).check());
   }
 }

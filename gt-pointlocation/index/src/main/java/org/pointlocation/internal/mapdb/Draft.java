@@ -99,8 +99,7 @@ public final class Draft {
       throws IOException {
     try {
       Path draft = StoreFiles.writeDraft(disk, path, model, commitNumber);
-      try (BlockStore store =
-          MapDbBlockStore.open(disk, draft, true, DirtyBlocks.DEFAULT_CAPACITY)) {
+      try (BlockStore store = MapDbBlockStore.open(disk, draft, true)) {
         fill.accept(store);
       }
       if (Files.exists(StoreFiles.journalOf(draft))) {

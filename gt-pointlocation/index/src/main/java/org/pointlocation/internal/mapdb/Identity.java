@@ -26,7 +26,7 @@ final class Identity {
   private static final int FILE_ID_AT = 16;
 
   /** The first two bytes of a {@code StoreDirect} file, read little-endian. */
-  private static final short MAPDB_MAGIC = 0x014A;
+  private static final short MAPDB_MAGIC = 0x034A;
 
   private Identity() {}
 

@@ -78,7 +78,10 @@ final class LockFile {
         Files.createFile(path);
         StoreFiles.copyAccess(store, path);
       } catch (FileAlreadyExistsException e) {
-        // Another process was quicker, which does as well.
+        // Another process was quicker, which does as well, unless this is a link to nowhere.
+        if (Files.isSymbolicLink(path)) {
+          throw e;
+        }
       }
     }
   }

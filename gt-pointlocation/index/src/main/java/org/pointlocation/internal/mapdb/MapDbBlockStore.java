@@ -40,7 +40,12 @@ public final class MapDbBlockStore implements BlockStore {
 
   /** Opens a store. A writable open creates a missing or empty file, and recovers from a crash. */
   public static MapDbBlockStore open(Path file, boolean writable) {
-    return open(Disk.SYSTEM, file, writable, DirtyBlocks.DEFAULT_CAPACITY);
+    return open(Disk.SYSTEM, file, writable);
+  }
+
+  /** Opens a store on any disk. */
+  public static MapDbBlockStore open(Disk disk, Path file, boolean writable) {
+    return open(disk, file, writable, DirtyBlocks.DEFAULT_CAPACITY);
   }
 
   /** Opens a store on any disk, with room on the heap for so many of a transaction's blocks. */

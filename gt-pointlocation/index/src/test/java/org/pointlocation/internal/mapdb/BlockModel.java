@@ -74,6 +74,21 @@ final class BlockModel {
     }
   }
 
+  int size() {
+    return numbers.size();
+  }
+
+  int number(int index) {
+    return numbers.get(index);
+  }
+
+  void assertHeldAndSound(MapDbBlockStore store) {
+    assertHeldBy(store);
+    List<String> problems = new ArrayList<>();
+    assertThat(FileAudit.run(store, problems::add).blocks()).isEqualTo(size());
+    assertThat(problems).isEmpty();
+  }
+
   void assertHeldBy(BlockStore store) {
     try (BlockStore.Snapshot snapshot = store.snapshot()) {
       assertHeldBy(snapshot);

@@ -1,0 +1,52 @@
+package org.pointlocation.store;
+
+import java.nio.file.Path;
+import org.pointlocation.internal.maintenance.Upkeep;
+import org.pointlocation.internal.mapdb.Disk;
+
+/**
+ * Checks, compacts and backs up store files. No call needs a layer to fit on the heap.
+ *
+ * <p>A store has one writing process or any number of read-only ones. While a process writes to a
+ * store, only that process can check it or back it up, and it need not pause to do so.
+ */
+public final class Maintenance {
+  private static final Upkeep UPKEEP = new Upkeep(Disk.SYSTEM);
+
+  private Maintenance() {}
+
+  /**
+   * Verifies every checksum, every structure's invariants, that the indexes agree with the
+   * features, and that each block has exactly one owner. It changes nothing.
+   *
+   * @throws StoreException if the file cannot be opened at all
+   */
+  public static CheckReport check(Path store) {
+    return UPKEEP.check(store);
+  }
+
+  /**
+   * Rebuilds a store from its features in a new file, and swaps that in atomically. Layers keep
+   * their order, and features their ids and order; ids that were used are not generated again.
+   * Feature numbers change. It needs room for the new file beside the old one.
+   *
+   * <p>Those in this process who have the store open read-only go on reading the old file until
+   * they open it again.
+   *
+   * @throws StoreException if another process has the store open, or this one has it open for
+   *     writing; or if the rebuild fails, which leaves the store's content as it was
+   */
+  public static Compaction compact(Path store) {
+    return UPKEEP.compact(store);
+  }
+
+  /**
+   * Copies the last commit to a new store, verifying each block, while writers in this process
+   * carry on. The copy appears complete and durable, or not at all.
+   *
+   * @throws StoreException if {@code copy} exists and is not empty, or the store is damaged
+   */
+  public static Backup backup(Path store, Path copy) {
+    return UPKEEP.backup(store, copy);
+  }
+}
