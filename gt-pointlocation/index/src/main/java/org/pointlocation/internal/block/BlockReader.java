@@ -2,6 +2,7 @@ package org.pointlocation.internal.block;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 
 /**
  * Reads numbered blocks of one size. Numbers are positive, and all values are little-endian.
@@ -18,6 +19,11 @@ public interface BlockReader {
 
   /** Points the view at a block's content, without allocating. */
   void view(int block, BlockView view);
+
+  /** Where structures on these blocks put the temporary files of their sorts. */
+  default Path scratchFolder() {
+    return Path.of(System.getProperty("java.io.tmpdir"));
+  }
 
   /** A block's content, from position 0 to {@link #blockSize}. */
   default ByteBuffer read(int block) {

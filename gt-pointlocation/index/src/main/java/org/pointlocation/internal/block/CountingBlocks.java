@@ -1,6 +1,7 @@
 package org.pointlocation.internal.block;
 
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -36,6 +37,11 @@ public final class CountingBlocks implements BlockWriter {
   @Override
   public int blockSize() {
     return blocks.blockSize();
+  }
+
+  @Override
+  public Path scratchFolder() {
+    return blocks.scratchFolder();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.pointlocation.internal.mapdb;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
 import org.pointlocation.internal.block.BlockStore;
 import org.pointlocation.internal.block.BlockView;
@@ -46,6 +47,11 @@ final class FileTransaction implements BlockStore.Transaction {
   @Override
   public int blockSize() {
     return Pages.SIZE;
+  }
+
+  @Override
+  public Path scratchFolder() {
+    return store.scratchFolder();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,8 @@ import org.pointlocation.store.StoreException;
 
 /**
  * A temporary file of longs, created at the first append. Where the system allows, it loses its
- * name at once, so that a crash leaves nothing behind. It uses no channel, which an interrupt would
- * close.
+ * name at once, so that a crash leaves nothing behind. Only mapping uses a channel, which an
+ * interrupt would close.
  */
 final class ScratchFile implements AutoCloseable {
   private final Path folder;
@@ -44,6 +45,18 @@ final class ScratchFile implements AutoCloseable {
     try {
       at(position).readFully(bytes(count).array(), 0, count * Long.BYTES);
       bytes.asLongBuffer().get(values, 0, count);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Maps what has been appended. The mapping outlives the file. */
+  ByteBuffer map() {
+    try {
+      return at(0)
+          .getChannel()
+          .map(FileChannel.MapMode.READ_WRITE, 0, length * Long.BYTES)
+          .order(ByteOrder.nativeOrder());
     } catch (IOException e) {
       throw failure(e);
     }

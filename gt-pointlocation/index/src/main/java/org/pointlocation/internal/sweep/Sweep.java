@@ -1,0 +1,65 @@
+package org.pointlocation.internal.sweep;
+
+import java.util.PriorityQueue;
+
+/**
+ * A sweep from left to right that handles all events at one x together: first the edges that end
+ * there, then those that start, then {@link #passed}. The heap holds only the edges on the line.
+ */
+public abstract class Sweep<N extends Node<N>> {
+  private final SweepLine<N> line = new SweepLine<>();
+  private final PriorityQueue<N> ending =
+      new PriorityQueue<>(
+          (a, b) -> a.edge.to() < b.edge.to() ? -1 : a.edge.to() > b.edge.to() ? 1 : 0);
+  private boolean stopped;
+
+  /** An edge has ended and left the line. Its node still knows its neighbours. */
+  protected void ended(N node) {}
+
+  /** Every edge that ends at x has left, and none has started yet. */
+  protected void cleared(double x) {}
+
+  /** An edge starts, and may be put on the line with {@link #enter}. */
+  protected abstract void started(Edge edge);
+
+  /** The line now shows the edges just right of x. */
+  protected void passed(double x) {}
+
+  protected final void sweep(EdgeSource edges) {
+    Edge next = edges.next();
+    while (!stopped && (next != null || !ending.isEmpty())) {
+      double nextEnd = ending.isEmpty() ? Double.POSITIVE_INFINITY : ending.element().edge.to();
+      double x = next != null && next.from() < nextEnd ? next.from() : nextEnd;
+      while (!ending.isEmpty() && ending.element().edge.to() == x) {
+        N node = ending.remove();
+        if (node.onLine) {
+          line.remove(node);
+          ended(node);
+          node.unlink();
+        }
+      }
+      cleared(x);
+      for (; next != null && next.from() == x; next = edges.next()) {
+        started(next);
+      }
+      passed(x);
+    }
+  }
+
+  /** Puts a new node on the line until its edge ends. */
+  protected final void enter(N node) {
+    line.insert(node);
+    ending.add(node);
+  }
+
+  /** Takes a node off the line before its edge ends. */
+  protected final void withdraw(N node) {
+    line.remove(node);
+    node.unlink();
+  }
+
+  /** Ends the sweep after the current x. */
+  protected final void stop() {
+    stopped = true;
+  }
+}
