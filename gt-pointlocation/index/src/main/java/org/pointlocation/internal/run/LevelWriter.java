@@ -1,0 +1,262 @@
+package org.pointlocation.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.sweep.Edge;
+import org.pointlocation.internal.sweep.EdgeSorter;
+import org.pointlocation.internal.sweep.EdgeSource;
+import org.pointlocation.internal.sweep.Sweep;
+
+/**
+ * Writes one level of a partially persistent B-tree in one sweep.
+ *
+ * <p>The sweep line is divided among open blocks. A block collects edges until it is full or too
+ * few of them are still on the line. Then it is written, and those still on the line are copied to
+ * fresh blocks. A fresh block is far from both limits, so copies are a constant share of all
+ * entries. The pieces of each block's top edge are the input of the level above.
+ */
+@SuppressWarnings("ReferenceEquality")
+final class LevelWriter extends Sweep<Entry> {
+  /** Copies fill at most this share of a fresh block. More would cost space, and fewer, depth. */
+  private static final double FRESH_SHARE = 0.4;
+
+  private final BlockWriter blocks;
+  private final ChainLayout layout;
+  private final EdgeSorter routers;
+  private final SlabIndex.Builder slabs = new SlabIndex.Builder();
+  private final int mostCopies;
+  private final int fewestLive;
+  private final List<OpenBlock> changed = new ArrayList<>();
+  private final List<Entry> ended = new ArrayList<>();
+  private int endedPassed;
+  private @Nullable OpenBlock emptied;
+  private int openBlocks;
+  private boolean single = true;
+  private int nextNumber;
+
+  private LevelWriter(BlockWriter blocks, int level, EdgeSorter routers) {
+    this.blocks = blocks;
+    this.layout = ChainLayout.ofLevel(level);
+    this.routers = routers;
+    this.mostCopies = Math.max(4, (int) (FRESH_SHARE * layout.loneEdges(blocks.blockSize())));
+    this.fewestLive = Math.max(2, mostCopies / 5);
+  }
+
+  /**
+   * Writes the level, and adds the edges that lead to its blocks to {@code routers}.
+   *
+   * @return the level's blocks by x if it never has two at one x and so is the last, else null
+   */
+  static SlabIndex.@Nullable Builder write(
+      BlockWriter blocks, int level, EdgeSource edges, EdgeSorter routers) {
+    LevelWriter writer = new LevelWriter(blocks, level, routers);
+    writer.sweep(edges);
+    if (writer.emptied != null) {
+      writer.close(writer.emptied, writer.emptied.routerFrom);
+    }
+    return writer.single ? writer.slabs : null;
+  }
+
+  @Override
+  protected void ended(Entry entry) {
+    OpenBlock block = entry.block;
+    if (--block.live == 0) {
+      block.top = null;
+      emptied = block;
+    } else if (block.top == entry) {
+      block.top = entry.lower();
+    }
+    markChanged(block);
+    ended.add(entry);
+  }
+
+  @Override
+  protected void cleared(double x) {
+    if (ended.size() > 1) {
+      ended.sort((a, b) -> Double.compare(a.edge.y2(), b.edge.y2()));
+    }
+  }
+
+  @Override
+  protected void started(Edge edge) {
+    Entry entry = new Entry(edge);
+    enter(entry);
+    OpenBlock upper = blockOf(entry.upper());
+    OpenBlock lower = blockOf(entry.lower());
+    entry.predecessor = takePredecessor(edge, lower, upper);
+    OpenBlock block;
+    if (entry.predecessor != null) {
+      block = entry.predecessor.block;
+    } else if (upper != null) {
+      block = upper;
+    } else if (lower != null) {
+      block = lower;
+    } else {
+      block = emptied != null ? emptied : open(edge.from());
+    }
+    entry.block = block;
+    block.live++;
+    block.arrivals.add(entry);
+    if (block != upper) {
+      block.top = entry;
+    }
+    markChanged(block);
+  }
+
+  /** An entry that ended where this edge starts, in a block that may take an edge at this place. */
+  private @Nullable Entry takePredecessor(
+      Edge edge, @Nullable OpenBlock lower, @Nullable OpenBlock upper) {
+    while (endedPassed < ended.size() && ended.get(endedPassed).edge.y2() < edge.y1()) {
+      endedPassed++;
+    }
+    if (endedPassed == ended.size() || !ended.get(endedPassed).leadsTo(edge)) {
+      return null;
+    }
+    Entry candidate = ended.get(endedPassed++);
+    OpenBlock block = candidate.block;
+    boolean betweenBlocks = lower != upper || lower == null;
+    return block == lower || block == upper || (block.live == 0 && betweenBlocks)
+        ? candidate
+        : null;
+  }
+
+  @Override
+  protected void passed(double x) {
+    emptied = null;
+    for (OpenBlock block : changed) {
+      block.changed = false;
+      if (!block.closed) {
+        settle(block, x);
+      }
+    }
+    single &= openBlocks <= 1;
+    changed.clear();
+    ended.clear();
+    endedPassed = 0;
+  }
+
+  private void settle(OpenBlock block, double x) {
+    Entry top = block.top;
+    if (top == null) {
+      // The only block stays open over a gap in x, or each island would take a block of its own.
+      if (openBlocks == 1) {
+        route(block, null, x);
+        emptied = block;
+      } else {
+        close(block, x);
+      }
+    } else if (!block.hasRoom() || (block.live < fewestLive && hasNeighbour(block, top))) {
+      regroup(block, top, x);
+    } else {
+      block.admitArrivals();
+      route(block, top.edge, x);
+    }
+  }
+
+  private static boolean hasNeighbour(OpenBlock block, Entry top) {
+    return top.upper() != null || bottom(top, block.live).lower() != null;
+  }
+
+  /** Closes a block, with neighbours if it has few entries left, and copies those to fresh ones. */
+  private void regroup(OpenBlock block, Entry top, double x) {
+    Entry highest = top;
+    Entry lowest = bottom(top, block.live);
+    int count = block.live;
+    close(block, x);
+    while (count < 2 * fewestLive) {
+      Entry above = highest.upper();
+      Entry near = above != null ? above : lowest.lower();
+      if (near == null) {
+        break;
+      }
+      OpenBlock neighbour = near.block;
+      if (above != null) {
+        highest = requireNonNull(neighbour.top);
+      } else {
+        lowest = bottom(near, neighbour.live);
+      }
+      count += neighbour.live;
+      close(neighbour, x);
+    }
+    Entry next = lowest;
+    for (int groups = (count + mostCopies - 1) / mostCopies; groups > 0; groups--) {
+      OpenBlock fresh = open(x);
+      for (int size = count / groups; next != null && fresh.live < size; next = next.upper()) {
+        fresh.addOnTop(next);
+      }
+      count -= fresh.live;
+      route(fresh, requireNonNull(fresh.top).edge, x);
+    }
+  }
+
+  private static Entry bottom(Entry top, int count) {
+    Entry entry = top;
+    for (int i = 1; i < count; i++) {
+      entry = requireNonNull(entry.lower());
+    }
+    return entry;
+  }
+
+  /** Makes an edge the block's router from x on, and hands on the piece of the previous one. */
+  private void route(OpenBlock block, @Nullable Edge top, double x) {
+    Edge old = block.router;
+    if (old == top) {
+      return;
+    }
+    if (old != null && block.routerFrom < x) {
+      routers.add(
+          new Edge(
+              old.x1(),
+              old.y1(),
+              old.x2(),
+              old.y2(),
+              block.routerFrom,
+              x,
+              block.number,
+              Edge.NO_LABEL,
+              0));
+    }
+    block.router = top;
+    block.routerFrom = x;
+  }
+
+  private OpenBlock open(double x) {
+    OpenBlock block = new OpenBlock(blocks.allocate(), layout, blocks.blockSize(), x);
+    openBlocks++;
+    if (single) {
+      slabs.add(x, block.number);
+    }
+    return block;
+  }
+
+  private void close(OpenBlock block, double x) {
+    route(block, null, x);
+    block.closed = true;
+    openBlocks--;
+    if (block.opensAt(x)) {
+      blocks.free(block.number);
+      slabs.forget(block.number);
+      return;
+    }
+    ByteBuffer content = blocks.newBuffer();
+    block.encode(content, x, nextNumber);
+    blocks.write(block.number, content);
+    nextNumber = Math.addExact(nextNumber, ChainLayout.numbersPerBlock(blocks.blockSize()));
+  }
+
+  private void markChanged(OpenBlock block) {
+    if (!block.changed) {
+      block.changed = true;
+      changed.add(block);
+    }
+  }
+
+  private static @Nullable OpenBlock blockOf(@Nullable Entry entry) {
+    return entry == null ? null : entry.block;
+  }
+}

@@ -1,0 +1,144 @@
+package org.pointlocation.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pointlocation.internal.block.CountingBlocks;
+import org.pointlocation.internal.block.MemoryBlocks;
+import org.pointlocation.internal.sweep.SegmentSorter;
+import org.pointlocation.shooting.BruteForceShooter;
+import org.pointlocation.shooting.Segment;
+import org.pointlocation.shooting.Side;
+
+class RunTest {
+
+  @ParameterizedTest
+  @CsvSource({
+    "512, 400, 2, 2",
+    "512, 30, 30, 3",
+    "512, 8, 150, 8",
+    "512, 100, 12, 40",
+    "4096, 6, 300, 6"
+  })
+  void matchesTheOracleWhileSegmentsAreDeleted(int blockSize, int width, int height, int longest) {
+    for (int seed = 0; seed < 3; seed++) {
+      RandomSegments segments = new RandomSegments(new Random(seed), width, height, longest);
+      BruteForceShooter oracle = new BruteForceShooter();
+      for (int i = 0; i < 400; i++) {
+        oracle.insert(segments.nextFor(oracle));
+      }
+      MemoryBlocks blocks = new MemoryBlocks(blockSize);
+      int root = write(blocks, oracle.segments());
+      List<Segment> doomed = new ArrayList<>(oracle.segments());
+      Collections.shuffle(doomed, segments.random());
+      if (seed > 0) {
+        doomed.sort(Comparator.comparingDouble(segment -> Math.abs(segment.y1() - height / 2.0)));
+      }
+      for (int i = 0; i < doomed.size(); i++) {
+        Run run = new Run(blocks, root);
+        if (i % 20 == 0) {
+          assertSound(run, blocks, oracle, segments);
+        }
+        assertThat(run.delete(doomed.get(i))).isEqualTo(oracle.delete(doomed.get(i)));
+        assertThat(run.delete(doomed.get(i))).isFalse();
+        run.rankIfNeeded();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aTallStackOfDeadEdgesIsSkippedThroughTheRankIndex(boolean upwards) {
+    List<Segment> stack = new ArrayList<>();
+    for (int i = 0; i < 30_000; i++) {
+      stack.add(new Segment(-i % 97, i - i % 97, 1 + i % 89, i + 1 + i % 89, i, i % 2 == 0));
+    }
+    MemoryBlocks memory = new MemoryBlocks(4096);
+    CountingBlocks blocks = new CountingBlocks(memory);
+    Run run = new Run(blocks, write(memory, stack));
+    for (int i = 0; i < 10_000; i++) {
+      run.delete(stack.get(upwards ? 5_000 + i : 14_999 - i));
+      run.rankIfNeeded();
+    }
+    blocks.reset();
+    assertThat(run.shoot(0, 4_999.5, Side.RIGHT).next()).isEqualTo(stack.get(15_000));
+    assertThat(blocks.reads()).isLessThanOrEqualTo(24);
+  }
+
+  @Test
+  void scatteredDeletionsPayForNoRankIndex() {
+    List<Segment> grid = grid(20, 500);
+    MemoryBlocks blocks = new MemoryBlocks(4096);
+    Run run = new Run(blocks, write(blocks, grid));
+    Random random = new Random(1);
+    grid.stream().filter(segment -> random.nextInt(3) == 0).forEach(run::delete);
+    run.rankIfNeeded();
+    assertThat(run.isRanked()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20000, 2", "200, 200"})
+  void edgesThatAllEndAtTheSameXStillFillTheirBlocks(int columns, int rows) {
+    MemoryBlocks blocks = new MemoryBlocks(4096);
+    write(blocks, grid(columns, rows));
+    assertThat(4096.0 * blocks.allocated().cardinality() / (columns * rows)).isLessThan(60);
+  }
+
+  @Test
+  void islandsWithGapsBetweenThemShareBlocks() {
+    MemoryBlocks blocks = new MemoryBlocks(4096);
+    write(blocks, grid(2000, 2).stream().filter(segment -> segment.x1() % 2 == 0).toList());
+    assertThat(blocks.allocated().cardinality()).isLessThan(40);
+  }
+
+  private static List<Segment> grid(int columns, int rows) {
+    List<Segment> grid = new ArrayList<>();
+    for (int face = 0; face < columns * rows; face++) {
+      int x = face % columns;
+      int y = face / columns;
+      grid.add(new Segment(x, y, x + 1, y, face, y % 2 == 1));
+    }
+    return grid;
+  }
+
+  private int write(MemoryBlocks blocks, List<Segment> segments) {
+    try (SegmentSorter sorter = new SegmentSorter(blocks.scratchFolder())) {
+      segments.forEach(sorter::add);
+      return RunWriter.write(blocks, sorter.edges());
+    }
+  }
+
+  private static void assertSound(
+      Run run, MemoryBlocks blocks, BruteForceShooter oracle, RandomSegments segments) {
+    run.check();
+    BitSet owned = new BitSet();
+    run.forEachBlock(owned::set);
+    assertThat(owned).isEqualTo(blocks.allocated());
+    List<Segment> live = new ArrayList<>();
+    run.forEachSegment(live::add);
+    assertThat(live).hasSameSizeAs(oracle.segments());
+    assertThat(new HashSet<>(live).containsAll(oracle.segments())).isTrue();
+    for (int i = 0; i < 20; i++) {
+      double x = segments.random().nextInt(-1, 2 * segments.width() + 2) / 2.0;
+      double y = segments.random().nextInt(-4, 4 * segments.height() + 4) / 4.0;
+      Side side = Side.values()[i % 2];
+      List<Segment> expected = BruteForceShooter.drain(oracle.shoot(x, y, side));
+      assertThat(BruteForceShooter.drain(run.shoot(x, y, side))).isEqualTo(expected);
+      boolean inside = !expected.isEmpty() && expected.get(0).interiorBelow();
+      boolean touching = !expected.isEmpty() && expected.get(0).sideOf(x, y) == 0;
+      assertThat(run.faceAround(x, y, side))
+          .isIn(
+              Run.UNDECIDED, touching ? Run.UNDECIDED : inside ? expected.get(0).face() : Run.GAP);
+    }
+  }
+}
