@@ -3,6 +3,7 @@ package org.pointlocation.internal.geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockStructure;
@@ -131,6 +132,16 @@ public final class GeometryTable implements BlockStructure {
     return first.hasSummary()
         && summary(feature)
             .anyPart(blocks, window, part -> record(feature, part).intersects(window));
+  }
+
+  /**
+   * Whether the test passes for a part. It is not asked about parts that are far from the window.
+   */
+  public boolean anyPart(int feature, Envelope window, IntPredicate test) {
+    PartRecord first = record(feature, 0);
+    return first.has(PartRecord.SOLE)
+        ? test.test(0)
+        : first.hasSummary() && summary(feature).anyPart(blocks, window, test);
   }
 
   /** Decodes every feature, in ascending order. */

@@ -16,6 +16,7 @@ import org.pointlocation.internal.block.BlockStructure;
 import org.pointlocation.internal.block.CountingBlocks;
 import org.pointlocation.internal.feature.FeatureCodec;
 import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.sheet.FaceIndex;
 import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
@@ -35,14 +36,14 @@ public final class Layer implements BlockStructure {
   private final Catalog.Entry entry;
   private final LayerRoot root;
   private final LayerTables tables;
-  private final FaceLookup faces;
+  private final FaceIndex faces;
 
   Layer(BlockReader blocks, Catalog.Entry entry) {
     this.blocks = blocks;
     this.entry = entry;
     this.root = LayerRoot.read(blocks, entry.root());
     this.tables = LayerTables.open(blocks, root, new FeatureCodec(entry.schema()));
-    this.faces = new FaceLookup(blocks, root.faces(), tables);
+    this.faces = new FaceIndex(blocks, root.faces(), tables.geometry());
   }
 
   public LayerSchema schema() {
@@ -131,12 +132,12 @@ public final class Layer implements BlockStructure {
 
   /** As {@link Locator#locate(double, double)}. */
   public int locate(double x, double y) {
-    return Double.isFinite(x) && Double.isFinite(y) ? faces.locate(x, y) : Locator.NO_FEATURE;
+    return faces.locate(x, y);
   }
 
   /** As {@link Locator#locateAll}. */
   public int[] locateAll(double x, double y, Boundary rule) {
-    return Double.isFinite(x) && Double.isFinite(y) ? faces.locateAll(x, y, rule) : new int[0];
+    return faces.locateAll(x, y, rule);
   }
 
   /** As {@link Locator#blocksTouched}. Blocks that are read once, on opening, do not count. */
@@ -153,7 +154,7 @@ public final class Layer implements BlockStructure {
   }
 
   public void forEachFlaw(Consumer<Flaw> action) {
-    faces.forEachFlaw(action);
+    faces.forEachFlaw((feature, kind, x, y) -> action.accept(new Flaw(id(feature), kind, x, y)));
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.pointlocation.internal.feature.LayerSchema;
 import org.pointlocation.internal.geometry.GeometryWriter;
 import org.pointlocation.internal.geometry.Part;
 import org.pointlocation.internal.geometry.Shape;
+import org.pointlocation.internal.sheet.FaceIndexEditor;
 import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.StoreException;
 
@@ -35,7 +36,7 @@ public final class LayerEditor {
   private final LayerRoot root;
   private final LayerTables tables;
   private final GeometryWriter geometry;
-  private final FaceUpkeep faces;
+  private final FaceIndexEditor faces;
 
   private @Nullable BulkLoad bulk;
   private boolean finished;
@@ -63,7 +64,7 @@ public final class LayerEditor {
     this.root = LayerRoot.read(blocks, entry.root());
     this.tables = LayerTables.open(blocks, root, codec);
     this.geometry = new GeometryWriter(tables.geometry(), scratchFolder);
-    this.faces = new FaceUpkeep(blocks, root.faces(), tables);
+    this.faces = new FaceIndexEditor(blocks, root.faces(), tables.geometry(), tables.boxes());
     this.nextNumber = root.nextNumber();
     this.nextId = root.nextId();
     this.bounds = root.bounds().copy();
@@ -163,16 +164,17 @@ public final class LayerEditor {
   EditCounts finish() {
     readable();
     finished = true;
-    EditCounts segments = faces.beforeCommit();
+
     LayerRoot next =
         root.with(
+            faces.finish(),
             nextNumber,
             tables.ids().firstUnused(nextId),
             boundsMayShrink ? tables.measureBounds() : bounds);
     if (!next.equals(root)) {
       state.change(() -> blocks.write(entry.root(), next.encode(blocks)));
     }
-    return new EditCounts(added, changed, removed, 0, 0).plus(segments);
+    return new EditCounts(added, changed, removed, 0, 0).plus(faces.counts());
   }
 
   /** Releases scratch files, when the transaction ends. */

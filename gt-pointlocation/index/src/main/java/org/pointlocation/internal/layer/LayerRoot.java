@@ -8,6 +8,7 @@ import org.pointlocation.internal.box.BoxTree;
 import org.pointlocation.internal.feature.FeatureTable;
 import org.pointlocation.internal.feature.IdIndex;
 import org.pointlocation.internal.geometry.GeometryTable;
+import org.pointlocation.internal.sheet.FaceIndex;
 
 /**
  * The content of a layer's root block.
@@ -41,7 +42,7 @@ record LayerRoot(
             IdIndex.create(blocks),
             GeometryTable.create(blocks),
             BoxTree.create(blocks),
-            FaceUpkeep.create(blocks),
+            FaceIndex.create(blocks),
             0,
             1,
             new Envelope());
@@ -61,9 +62,9 @@ record LayerRoot(
         readBounds(in));
   }
 
-  LayerRoot with(int newNextNumber, long newNextId, Envelope newBounds) {
+  LayerRoot with(int newFaces, int newNextNumber, long newNextId, Envelope newBounds) {
     return new LayerRoot(
-        features, ids, geometry, boxes, faces, newNextNumber, newNextId, newBounds);
+        features, ids, geometry, boxes, newFaces, newNextNumber, newNextId, newBounds);
   }
 
   ByteBuffer encode(BlockReader blocks) {

@@ -1,0 +1,132 @@
+package org.pointlocation.internal.sheet;
+
+import static org.pointlocation.internal.composite.CompositeShooter.GAP;
+import static org.pointlocation.store.Locator.NO_FEATURE;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockStructure;
+import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.composite.CompositeShooter;
+import org.pointlocation.internal.conflict.Conflict;
+import org.pointlocation.internal.geometry.GeometryTable;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.Flaw;
+import org.pointlocation.store.IndexInfo;
+
+/**
+ * Tells which features of a layer hold a point, exactly, however its polygons overlap. Threads may
+ * share it. {@link FaceIndexEditor} changes it.
+ *
+ * <p>Ray shooting needs segments that do not cross, so each polygon part is a face on a sheet, and
+ * the faces of one sheet are valid and have disjoint interiors. A sheet's shooter holds exactly the
+ * non-vertical edges of its faces. A part that is invalid, or fits no sheet, is loose.
+ *
+ * <p>A lookup shoots a ray on each sheet that the {@link Occupancy} names, which in a clean layer
+ * is one at most, and counts the crossings of the loose parts whose boxes hold the point.
+ */
+public final class FaceIndex implements BlockStructure {
+  private static final int LOOSE_BIT = 1 << Placement.LOOSE;
+
+  private final Sheets sheets;
+  private final CompositeShooter[] shooters;
+  private final GeometryTable geometries;
+
+  public FaceIndex(BlockReader blocks, int root, GeometryTable geometries) {
+    this.sheets = new Sheets(blocks, root);
+    this.shooters = sheets.shooters.toArray(CompositeShooter[]::new);
+    this.geometries = geometries;
+  }
+
+  public static int create(BlockWriter blocks) {
+    return Sheets.create(blocks);
+  }
+
+  /** The first feature that holds the point under {@link Boundary#ONE}, or {@code NO_FEATURE}. */
+  public int locate(double x, double y) {
+    int wanted = sheetsAt(x, y);
+    if ((wanted & LOOSE_BIT) != 0) {
+      int[] features = locateAll(x, y, Boundary.ONE);
+      return features.length == 0 ? NO_FEATURE : features[0];
+    }
+    int first = NO_FEATURE;
+    for (; wanted != 0; wanted &= wanted - 1) {
+      int face = SheetLookup.owner(shooters[Integer.numberOfTrailingZeros(wanted)], x, y);
+      if (face != GAP) {
+        int feature = sheets.faces.featureOf(face);
+        first = first == NO_FEATURE ? feature : Math.min(first, feature);
+      }
+    }
+    return first;
+  }
+
+  /** Every feature that holds the point under a rule, in ascending order. */
+  public int[] locateAll(double x, double y, Boundary rule) {
+    Matches matches = new Matches(sheets.faces);
+    int wanted = sheetsAt(x, y);
+    for (int bits = wanted & ~LOOSE_BIT; bits != 0; bits &= bits - 1) {
+      SheetLookup.holders(shooters[Integer.numberOfTrailingZeros(bits)], x, y, rule, matches);
+    }
+    if ((wanted & LOOSE_BIT) != 0) {
+      sheets.placements.loose.search(
+          x,
+          y,
+          x,
+          y,
+          face -> {
+            if (geometries.holds(
+                sheets.faces.featureOf(face), sheets.placements.partOf(face), x, y, rule)) {
+              matches.accept(face);
+            }
+            return true;
+          });
+    }
+    return matches.features();
+  }
+
+  public IndexInfo info() {
+    List<CompositeShooter> used =
+        sheets.shooters.stream().filter(sheet -> sheet.size() > 0).toList();
+    return new IndexInfo(
+        sheets.segments(),
+        used.size(),
+        sheets.placements.loose.size(),
+        used.stream().mapToInt(CompositeShooter::runCount).sum(),
+        used.stream().mapToLong(CompositeShooter::dynamicSize).sum());
+  }
+
+  /** Reports each part that is not on the first sheet. */
+  public void forEachFlaw(FlawVisitor visitor) {
+    sheets.placements.forEach(
+        (placement, face) -> {
+          Conflict place = placement.conflicts().get(0);
+          visitor.flaw(
+              sheets.faces.featureOf(face),
+              placement.valid() ? Flaw.Kind.OVERLAP : Flaw.Kind.INVALID,
+              place.x(),
+              place.y());
+        });
+  }
+
+  @Override
+  public void forEachBlock(IntConsumer action) {
+    sheets.forEachBlock(action);
+  }
+
+  @Override
+  public void check() {
+    sheets.check();
+    SheetCheck.run(sheets, geometries);
+  }
+
+  private int sheetsAt(double x, double y) {
+    return Double.isFinite(x) && Double.isFinite(y) ? sheets.occupancy.sheetsAt(x, y) : 0;
+  }
+
+  /** Receives flaws by feature number. */
+  @FunctionalInterface
+  public interface FlawVisitor {
+    void flaw(int feature, Flaw.Kind kind, double x, double y);
+  }
+}

@@ -1,0 +1,79 @@
+package org.pointlocation.internal.sheet;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.box.BoxTree;
+import org.pointlocation.internal.conflict.Conflict;
+import org.pointlocation.internal.conflict.Strip;
+import org.pointlocation.internal.geometry.GeometryTable;
+
+/**
+ * Tests whether a stored part overlaps the faces of a sheet within a window. It sweeps the part
+ * with each face that the box index finds there, reading only their chunks above and below the
+ * window. So it finds a face that is swallowed whole as surely as one whose edges are crossed. Its
+ * cost depends on how many boxes meet the window, and lies outside the paper's bounds.
+ */
+final class OverlapTest {
+  /** Faces that are between sheets, and so in nobody's way. */
+  final Set<Integer> unplaced = new HashSet<>();
+
+  private final Sheets sheets;
+  private final GeometryTable geometries;
+  private final BoxTree featureBoxes;
+  private final Effort effort;
+  private @Nullable Conflict found;
+
+  OverlapTest(Sheets sheets, GeometryTable geometries, BoxTree featureBoxes, Effort effort) {
+    this.sheets = sheets;
+    this.geometries = geometries;
+    this.featureBoxes = featureBoxes;
+    this.effort = effort;
+  }
+
+  /** A place where the face, which is the part at this index, overlaps another of the sheet. */
+  @Nullable Conflict conflict(int face, int index, int sheet, Envelope window) {
+    found = null;
+    if (hasArea(window)) {
+      int feature = sheets.faces.featureOf(face);
+      featureBoxes.search(
+          window,
+          other -> {
+            int[] otherFaces = sheets.faces.facesOf(other, 1);
+            return !geometries.anyPart(
+                other,
+                window,
+                otherIndex -> {
+                  int otherFace = otherFaces[otherIndex];
+                  effort.spend(1);
+                  return otherFace != face
+                      && !unplaced.contains(otherFace)
+                      && sheets.placements.sheetOf(otherFace) == sheet
+                      && overlap(feature, index, other, otherIndex, window);
+                });
+          });
+    }
+    return found;
+  }
+
+  private boolean overlap(int feature, int index, int other, int otherIndex, Envelope window) {
+    Envelope shared = geometries.partBox(other, otherIndex).intersection(window);
+    if (!hasArea(shared)) {
+      return false;
+    }
+    Envelope column =
+        new Envelope(
+            shared.getMinX(), shared.getMaxX(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    Strip strip = new Strip(shared.getMinX(), shared.getMaxX());
+    geometries.edges(feature, index, column, strip.part(0));
+    geometries.edges(other, otherIndex, column, strip.part(1));
+    effort.spend(strip.size());
+    found = strip.overlap();
+    return found != null;
+  }
+
+  private static boolean hasArea(Envelope box) {
+    return box.getMinX() < box.getMaxX() && box.getMinY() < box.getMaxY();
+  }
+}

@@ -1,0 +1,88 @@
+package org.pointlocation.internal.sheet;
+
+import static org.pointlocation.internal.block.BlockReader.NONE;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockStructure;
+import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.block.Blocks;
+import org.pointlocation.internal.box.BoxTree;
+import org.pointlocation.internal.composite.CompositeShooter;
+import org.pointlocation.internal.table.LongTree;
+import org.pointlocation.internal.table.PagedInts;
+
+/**
+ * The stored state of a {@link FaceIndex}. Its root block holds int roots: two of the {@link
+ * FaceTable}, three of the {@link Placements}, the {@link Occupancy}, and a shooter for each sheet
+ * that has been used.
+ */
+final class Sheets implements BlockStructure {
+  private static final int FIRST_SHOOTER = 6 * Integer.BYTES;
+
+  final FaceTable faces;
+  final Placements placements;
+  final Occupancy occupancy;
+  final List<CompositeShooter> shooters = new ArrayList<>();
+
+  final BlockReader blocks;
+  private final int root;
+  private final int occupancyBlock;
+
+  Sheets(BlockReader blocks, int root) {
+    this.blocks = blocks;
+    this.root = root;
+    ByteBuffer in = blocks.copy(root);
+    faces = new FaceTable(blocks, in.getInt(), in.getInt());
+    placements = new Placements(blocks, in.getInt(), in.getInt(), in.getInt());
+    occupancyBlock = in.getInt();
+    occupancy = new Occupancy(blocks, occupancyBlock);
+    for (int shooter = in.getInt(); shooter != NONE; shooter = in.getInt()) {
+      shooters.add(new CompositeShooter(blocks, shooter));
+    }
+  }
+
+  static int create(BlockWriter blocks) {
+    ByteBuffer out =
+        blocks.newBuffer().putInt(LongTree.create(blocks)).putInt(PagedInts.create(blocks));
+    out.putInt(LongTree.create(blocks))
+        .putInt(BoxTree.create(blocks))
+        .putInt(BoxTree.create(blocks));
+    return blocks.add(out.putInt(blocks.add(blocks.newBuffer())));
+  }
+
+  /** A sheet's shooter, which is created if the sheet is new. */
+  CompositeShooter shooterToChange(int sheet) {
+    while (shooters.size() <= sheet) {
+      BlockWriter writer = Blocks.writable(blocks);
+      int shooter = CompositeShooter.create(writer);
+      writer.write(
+          root, blocks.copy(root).putInt(FIRST_SHOOTER + Integer.BYTES * shooters.size(), shooter));
+      shooters.add(new CompositeShooter(blocks, shooter));
+    }
+    return shooters.get(sheet);
+  }
+
+  long segments() {
+    return shooters.stream().mapToLong(CompositeShooter::size).sum();
+  }
+
+  @Override
+  public void forEachBlock(IntConsumer action) {
+    action.accept(root);
+    action.accept(occupancyBlock);
+    faces.forEachBlock(action);
+    placements.forEachBlock(action);
+    shooters.forEach(shooter -> shooter.forEachBlock(action));
+  }
+
+  @Override
+  public void check() {
+    faces.check();
+    placements.check();
+    shooters.forEach(CompositeShooter::check);
+  }
+}
