@@ -36,6 +36,9 @@ public interface Locator extends AutoCloseable {
   /** The identifier of the layer's CRS, such as {@code EPSG:2056}, or null if it has none. */
   @Nullable String crsCode();
 
+  /** Whether the layer's x is a northing or latitude. It is false for a layer without a CRS. */
+  boolean isNorthFirst();
+
   /** The names of the layer's attributes in schema order, without the geometry. */
   List<String> attributeNames();
 

@@ -93,6 +93,13 @@ public final class LayerEditor {
     return readable().features().revision(feature);
   }
 
+  /** The id that the next feature without one would get. */
+  public long nextGeneratedId() {
+    requireUsable();
+    long id = bulk == null ? Ids.NOT_NUMERIC : bulk.firstUnusedId(nextId);
+    return id == Ids.NOT_NUMERIC ? readable().ids().firstUnused(nextId) : id;
+  }
+
   /** Keeps ids below {@code next} from being generated. */
   public void reserveIds(long next) {
     requireUsable();
@@ -107,7 +114,7 @@ public final class LayerEditor {
   public int add(@Nullable String givenId, @Nullable Geometry polygons, @Nullable Object[] values) {
     requireUsable();
     codec.validateId(givenId);
-    long generated = givenId == null ? unusedId() : Ids.NOT_NUMERIC;
+    long generated = givenId == null ? nextGeneratedId() : Ids.NOT_NUMERIC;
     String id = givenId == null ? Long.toString(generated) : givenId;
     Shape shape = codec.shape(id, polygons);
     byte[] encoded = codec.encodeValues(id, values);
@@ -235,11 +242,6 @@ public final class LayerEditor {
 
   private boolean isRevised(int feature) {
     return tables.features().revision(feature) == blocks.commitNumber();
-  }
-
-  private long unusedId() {
-    long id = bulk == null ? Ids.NOT_NUMERIC : bulk.firstUnusedId(nextId);
-    return id == Ids.NOT_NUMERIC ? readable().ids().firstUnused(nextId) : id;
   }
 
   /** The tables, after ending the bulk path if it is under way. */

@@ -78,7 +78,13 @@ final class LayerLocator implements Locator {
   @Override
   public @Nullable String crsCode() {
     Crs crs = layer.schema().crs();
-    return crs == null ? null : crs.identifier();
+    return crs == null ? null : crs.code();
+  }
+
+  @Override
+  public boolean isNorthFirst() {
+    Crs crs = layer.schema().crs();
+    return crs != null && crs.northFirst();
   }
 
   @Override
