@@ -25,12 +25,19 @@ public final class ColouredSet implements BlockStructure {
 
   private final BlockReader blocks;
   private final int root;
+  private final int shortcut;
   private final ColouredShape shape;
   private final ColouredList list;
 
   public ColouredSet(BlockReader blocks, int root, ColouredShape shape) {
+    this(blocks, root, NONE, shape);
+  }
+
+  /** Opens a set with what its {@link #shortcut} was at some time. */
+  public ColouredSet(BlockReader blocks, int root, int shortcut, ColouredShape shape) {
     this.blocks = blocks;
     this.root = root;
+    this.shortcut = shortcut;
     this.shape = shape;
     this.list = new ColouredList(blocks, root, shape);
   }
@@ -53,15 +60,18 @@ public final class ColouredSet implements BlockStructure {
     return list;
   }
 
+  /**
+   * The root of the tree of chunks, or 0 until there are two. It never changes afterwards, so an
+   * owner that keeps it saves each search the reading of the set's root.
+   */
+  public int shortcut() {
+    return shortcut != NONE ? shortcut : list.chunk(root).get(CHUNK_INDEX);
+  }
+
   /** The leaf that holds a key, or would. */
   public Leaf leafOf(byte[] key) {
-    Branch chunk = list.chunk(root);
-    if (chunk.get(CHUNK_INDEX) != NONE) {
-      Match<byte[]> later = index(chunk).find(key, PLAIN, Direction.BACKWARD);
-      if (later != null) {
-        chunk = list.chunk(later.value());
-      }
-    }
+    Match<byte[]> later = shortcut() == NONE ? null : index().find(key, PLAIN, Direction.BACKWARD);
+    Branch chunk = list.chunk(later == null ? root : later.value());
     return list.leaf(chunk.value(chunk.floor(key)));
   }
 
@@ -89,40 +99,38 @@ public final class ColouredSet implements BlockStructure {
   public @Nullable Regrouping remove(Leaf leaf, int index) {
     Regrouping merge = list.remove(leaf, index);
     if (merge != null && merge.chunk() != NONE) {
-      index(list.chunk(root)).remove(merge.chunkFence(), PLAIN);
+      index().remove(merge.chunkFence(), PLAIN);
     }
     return merge;
   }
 
   private void indexChunk(byte[] fence, int chunk) {
-    Branch first = list.chunk(root);
-    if (first.get(CHUNK_INDEX) == NONE) {
+    if (shortcut() == NONE) {
+      Branch first = list.chunk(root);
       first.set(CHUNK_INDEX, ColouredTree.create(Blocks.writable(blocks)));
       first.write();
     }
-    index(first).add(fence, PLAIN, chunk);
+    index().add(fence, PLAIN, chunk);
   }
 
-  private ColouredTree index(Branch first) {
-    return new ColouredTree(
-        blocks, first.get(CHUNK_INDEX), shape.keyBytes(), shape.branchCapacity());
+  private ColouredTree index() {
+    return new ColouredTree(blocks, shortcut(), shape.keyBytes(), shape.branchCapacity());
   }
 
   @Override
   public void forEachBlock(IntConsumer action) {
     list.forEachBlock(action);
-    Branch first = list.chunk(root);
-    if (first.get(CHUNK_INDEX) != NONE) {
-      index(first).forEachBlock(action);
+    if (shortcut() != NONE) {
+      index().forEachBlock(action);
     }
   }
 
   @Override
   public void check() {
     list.check();
-    Branch first = list.chunk(root);
-    if (first.get(CHUNK_INDEX) != NONE) {
-      index(first).check();
+    require(shortcut() == list.chunk(root).get(CHUNK_INDEX), "the shortcut is the set's own");
+    if (shortcut() != NONE) {
+      index().check();
     }
     list.forEachLeaf(
         (fence, block) -> {

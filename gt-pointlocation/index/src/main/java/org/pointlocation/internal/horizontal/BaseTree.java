@@ -45,7 +45,7 @@ final class BaseTree {
   }
 
   ColouredSet catalog(Node node) {
-    return new ColouredSet(blocks, node.catalog(), catalogs);
+    return new ColouredSet(blocks, node.catalog(), node.shortcut(), catalogs);
   }
 
   /** A bucket, or a leaf of a catalog. */

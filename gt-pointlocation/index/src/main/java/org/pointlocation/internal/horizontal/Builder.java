@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockWriter;
 import org.pointlocation.internal.block.Blocks;
 import org.pointlocation.internal.coloured.ColouredSet;
@@ -48,7 +49,8 @@ final class Builder {
     BitSet winners = new BitSet();
     int catalog = writeCatalog(slabs, input, own, winners);
     Node node = new Node(blocks, place.block(), slabs, catalog, input.count(own));
-    if (tree.catalog(node).list().spansChunks()) {
+    node.setShortcut(tree.catalog(node).shortcut());
+    if (node.shortcut() != BlockReader.NONE) {
       longCatalogs.add(place);
     }
     try (Spool below = new Spool(scratch, slabs.count())) {

@@ -10,6 +10,7 @@ import org.pointlocation.internal.block.Blocks;
  *
  * <pre>
  * 0   in the root, the header of {@link HorizontalShooter}; otherwise zeros
+ * 28  i32  the catalog's shortcut when the node was built
  * 32  i32  children
  * 36  i32  the root of the catalog
  * 40  i64  the entries that the subtree was built from
@@ -20,6 +21,7 @@ import org.pointlocation.internal.block.Blocks;
  * </pre>
  */
 final class Node {
+  private static final int SHORTCUT = 28;
   private static final int COUNT = 32;
   private static final int CATALOG = 36;
   private static final int BUILT = 40;
@@ -75,6 +77,14 @@ final class Node {
 
   int catalog() {
     return buffer.getInt(CATALOG);
+  }
+
+  int shortcut() {
+    return buffer.getInt(SHORTCUT);
+  }
+
+  void setShortcut(int shortcut) {
+    buffer.putInt(SHORTCUT, shortcut);
   }
 
   long built() {

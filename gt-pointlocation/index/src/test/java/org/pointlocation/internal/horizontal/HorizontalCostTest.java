@@ -19,7 +19,7 @@ class HorizontalCostTest {
 
   /** The rank index of 100,000 strips, of which a fifth are deleted. */
   @Test
-  void aRayCrossesAGapInFourteenReads() {
+  void aRayCrossesAGapInThirteenReads() {
     Random random = new Random(1);
     List<Segment> stack = Pattern.LONG.take(200_000, random);
     MemoryBlocks memory = new MemoryBlocks(BLOCK_SIZE);
@@ -32,7 +32,7 @@ class HorizontalCostTest {
       double x = random.nextDouble(1000);
       blocks.reset();
       Segment hit = new HorizontalShooter(blocks, root).shoot(x, 80_000, Side.RIGHT).next();
-      assertThat(blocks.reads()).isLessThanOrEqualTo(14);
+      assertThat(blocks.reads()).isLessThanOrEqualTo(13);
       assertThat(hit)
           .isEqualTo(
               stack.subList(120_000, stack.size()).stream()

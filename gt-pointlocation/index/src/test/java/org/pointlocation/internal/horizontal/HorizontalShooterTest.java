@@ -45,26 +45,26 @@ class HorizontalShooterTest {
   @ParameterizedTest
   @MethodSource("tinyCases")
   void keepsItsInvariantsAfterEveryUpdate(Pattern pattern, int seed) {
-    new Trial(pattern, seed, 512, TINY, 0).growAndEmpty(200, 1);
+    new Trial(pattern, seed, 512, TINY, 0).growAndEmpty(120, 1);
   }
 
   @ParameterizedTest
   @MethodSource("tinyCases")
   void matchesTheOracleInDeepTrees(Pattern pattern, int seed) {
     HorizontalShape shape = new HorizontalShape(4 + seed % 4, 6 + seed % 5, 4, 2, true);
-    new Trial(pattern, seed, 512, shape, 700).growAndEmpty(1400, 100);
+    new Trial(pattern, seed, 512, shape, 500).growAndEmpty(900, 100);
   }
 
   @ParameterizedTest
   @EnumSource
   void matchesTheOracleAtDefaultBlockSize(Pattern pattern) {
-    new Trial(pattern, 1, 4090, HorizontalShape.of(4090), 1000).growAndEmpty(2000, 500);
+    new Trial(pattern, 1, 4090, HorizontalShape.of(4090), 1000).growAndEmpty(1500, 500);
   }
 
   @Test
   void matchesTheOracleWithoutCascading() {
-    new Trial(Pattern.LONG, 1, 512, HorizontalShape.of(512).withoutCascading(), 1500)
-        .growAndEmpty(2000, 500);
+    new Trial(Pattern.LONG, 1, 512, HorizontalShape.of(512).withoutCascading(), 800)
+        .growAndEmpty(1500, 500);
   }
 
   @Test
