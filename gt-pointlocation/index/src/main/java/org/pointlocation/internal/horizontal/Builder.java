@@ -28,10 +28,10 @@ final class Builder {
   private final Path scratch;
   private final List<Place> longCatalogs = new ArrayList<>();
 
-  Builder(BaseTree tree, Path scratch) {
+  Builder(BaseTree tree) {
     this.tree = tree;
     this.blocks = Blocks.writable(tree.blocks());
-    this.scratch = scratch;
+    this.scratch = blocks.scratchFolder();
   }
 
   /** Builds a subtree without bridges, and returns the nodes whose catalogs need them. */

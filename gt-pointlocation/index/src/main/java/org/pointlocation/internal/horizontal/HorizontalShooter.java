@@ -1,7 +1,6 @@
 package org.pointlocation.internal.horizontal;
 
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.block.BlockReader;
@@ -51,25 +50,17 @@ public final class HorizontalShooter implements RayShooter, BlockStructure {
 
   private final BlockReader blocks;
   private final int root;
-  private final Path scratch;
   private final BaseTree tree;
 
-  /** Opens a shooter whose large rebuilds sort in the system's temporary folder. */
   public HorizontalShooter(BlockReader blocks, int root) {
-    this(blocks, root, temporaryFolder());
-  }
-
-  /** Opens a shooter whose large rebuilds sort in the given folder. */
-  public HorizontalShooter(BlockReader blocks, int root, Path scratch) {
     this.blocks = blocks;
     this.root = root;
-    this.scratch = scratch;
     this.tree = new BaseTree(blocks, root, HorizontalShape.read(blocks.read(root).position(SHAPE)));
   }
 
   /** Makes an empty shooter and returns its root. */
   public static int create(BlockWriter blocks) {
-    return build(blocks, temporaryFolder(), sink -> {});
+    return build(blocks, sink -> {});
   }
 
   /**
@@ -78,18 +69,18 @@ public final class HorizontalShooter implements RayShooter, BlockStructure {
    * @param source called once, to give each segment to its argument, in any order
    * @throws IllegalArgumentException if a segment is not horizontal, or comes twice
    */
-  public static int build(BlockWriter blocks, Path scratch, Consumer<Consumer<Segment>> source) {
-    return build(blocks, HorizontalShape.of(blocks.blockSize()), scratch, source);
+  public static int build(BlockWriter blocks, Consumer<Consumer<Segment>> source) {
+    return build(blocks, HorizontalShape.of(blocks.blockSize()), source);
   }
 
   /** The same, with chosen parameters. */
   public static int build(
-      BlockWriter blocks, HorizontalShape shape, Path scratch, Consumer<Consumer<Segment>> source) {
+      BlockWriter blocks, HorizontalShape shape, Consumer<Consumer<Segment>> source) {
     shape.catalogs().requireFit(blocks.blockSize());
-    try (EntrySorter entries = new EntrySorter(scratch)) {
+    try (EntrySorter entries = new EntrySorter(blocks.scratchFolder())) {
       source.accept(segment -> entries.add(new Entry(requireHorizontal(segment), Role.HOME)));
       BaseTree tree = new BaseTree(blocks, blocks.allocate(), shape);
-      Update update = new Update(tree, scratch);
+      Update update = new Update(tree);
       update.build(
           Place.root(tree.root()), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, entries);
       update.finish();
@@ -110,7 +101,7 @@ public final class HorizontalShooter implements RayShooter, BlockStructure {
     }
     long size = size() + 1;
     long peak = Math.max(size, blocks.read(root).getLong(PEAK));
-    Update update = new Update(tree, scratch);
+    Update update = new Update(tree);
     update.insert(segment);
     update.finish();
     writeHeader(tree, size, peak);
@@ -123,7 +114,7 @@ public final class HorizontalShooter implements RayShooter, BlockStructure {
     }
     long size = size() - 1;
     long peak = blocks.read(root).getLong(PEAK);
-    Update update = new Update(tree, scratch);
+    Update update = new Update(tree);
     update.delete(segment);
     update.finish();
     if (size * MAX_SHRINKAGE < peak) {
@@ -181,9 +172,5 @@ public final class HorizontalShooter implements RayShooter, BlockStructure {
       throw new IllegalArgumentException(segment + " is not horizontal");
     }
     return segment;
-  }
-
-  private static Path temporaryFolder() {
-    return Path.of(System.getProperty("java.io.tmpdir"));
   }
 }

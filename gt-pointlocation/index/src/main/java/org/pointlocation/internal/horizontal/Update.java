@@ -2,7 +2,6 @@ package org.pointlocation.internal.horizontal;
 
 import static org.pointlocation.internal.block.BlockReader.NONE;
 
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,7 +19,6 @@ import org.pointlocation.shooting.Segment;
  */
 final class Update {
   private final BaseTree tree;
-  private final Path scratch;
   private final Bridges bridges;
   private final Queue<Runnable> elections = new ArrayDeque<>();
 
@@ -30,9 +28,8 @@ final class Update {
   /** An entry on its way to a child, with a pointer into that child's catalog or 0. */
   private record Descent(Place parent, int child, int pointer, Entry entry) {}
 
-  Update(BaseTree tree, Path scratch) {
+  Update(BaseTree tree) {
     this.tree = tree;
-    this.scratch = scratch;
     this.bridges = new Bridges(tree, this::callElection);
   }
 
@@ -137,11 +134,11 @@ final class Update {
       return;
     }
     // The bucket becomes a node, whose catalog is too short to need bridges.
-    try (EntrySorter entries = new EntrySorter(scratch)) {
+    try (EntrySorter entries = new EntrySorter(tree.blocks().scratchFolder())) {
       BaseTree.forEachEntry(bucket, entries::add);
       Slabs slabs = node.slabs();
       Place place = descent.parent().child(child, bucket.block());
-      new Builder(tree, scratch).build(place, slabs.bound(child), slabs.bound(child + 1), entries);
+      new Builder(tree).build(place, slabs.bound(child), slabs.bound(child + 1), entries);
     }
     node.setChildNode(child, bucket.block());
     // So small a node wastes blocks. A parent that is itself small is cheap to cut anew instead.
@@ -209,7 +206,7 @@ final class Update {
   void rebuild(Place place) {
     bridges.removeAll(place);
     Node node = tree.node(place.block());
-    try (EntrySorter entries = new EntrySorter(scratch)) {
+    try (EntrySorter entries = new EntrySorter(tree.blocks().scratchFolder())) {
       tree.forEachEntry(
           node, entry -> entries.add(entry.role().isEnd() ? entry.as(Role.END) : entry));
       BitSet old = new BitSet();
@@ -221,6 +218,6 @@ final class Update {
 
   /** Builds a subtree for a slab, with its bridges. */
   void build(Place place, double start, double end, EntrySorter entries) {
-    new Builder(tree, scratch).build(place, start, end, entries).forEach(bridges::addAll);
+    new Builder(tree).build(place, start, end, entries).forEach(bridges::addAll);
   }
 }

@@ -43,7 +43,7 @@ final class RankIndex implements BlockStructure {
     ByteBuffer in = blocks.copy(root);
     ranks = new LongTree(blocks, in.getInt());
     heights = new LongTree(blocks, in.getInt());
-    flattened = new HorizontalShooter(blocks, in.getInt(), blocks.scratchFolder());
+    flattened = new HorizontalShooter(blocks, in.getInt());
   }
 
   /** Indexes all of a run's edges, tagged with their numbers and labelled on their live sides. */
@@ -64,7 +64,7 @@ final class RankIndex implements BlockStructure {
               edge.forEachSegment(segment -> shooter.accept(withHeights(segment, rank, rank)));
             }
           };
-      int shooter = HorizontalShooter.build(blocks, blocks.scratchFolder(), flatten);
+      int shooter = HorizontalShooter.build(blocks, flatten);
       int ranks =
           table(blocks, byNumber, record -> value(Integer.BYTES).putInt((int) record.get(1)));
       int heights =

@@ -2,11 +2,9 @@ package org.pointlocation.internal.horizontal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.pointlocation.internal.block.CountingBlocks;
 import org.pointlocation.internal.block.MemoryBlocks;
 import org.pointlocation.shooting.Segment;
@@ -15,15 +13,13 @@ import org.pointlocation.shooting.Side;
 class HorizontalCostTest {
   private static final int BLOCK_SIZE = 4090;
 
-  @TempDir Path scratch;
-
   /** The rank index of 100,000 strips, of which a fifth are deleted. */
   @Test
   void aRayCrossesAGapInThirteenReads() {
     Random random = new Random(1);
     List<Segment> stack = Pattern.LONG.take(200_000, random);
     MemoryBlocks memory = new MemoryBlocks(BLOCK_SIZE);
-    int root = HorizontalShooter.build(memory, scratch, stack::forEach);
+    int root = HorizontalShooter.build(memory, stack::forEach);
     assertThat(memory.allocated().cardinality() * BLOCK_SIZE / stack.size()).isLessThan(125);
     stack.subList(80_000, 120_000).forEach(new HorizontalShooter(memory, root)::delete);
 

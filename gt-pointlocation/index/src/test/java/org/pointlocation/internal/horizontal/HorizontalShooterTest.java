@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.pointlocation.internal.coloured.Audit.assertSound;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -16,7 +15,6 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,8 +31,6 @@ class HorizontalShooterTest {
   private static final int SEEDS = Integer.getInteger("horizontal.seeds", 1);
 
   private static final HorizontalShape TINY = new HorizontalShape(4, 4, 4, 1, true);
-
-  @TempDir Path scratch;
 
   static Stream<Arguments> tinyCases() {
     return IntStream.range(0, SEEDS)
@@ -133,7 +129,7 @@ class HorizontalShooterTest {
   void checkNoticesAnyEntryThatIsLostFromACatalog() {
     MemoryBlocks blocks = new MemoryBlocks(512);
     List<Segment> segments = Pattern.LONG.take(60, new Random(1));
-    int root = HorizontalShooter.build(blocks, TINY, scratch, segments::forEach);
+    int root = HorizontalShooter.build(blocks, TINY, segments::forEach);
     BaseTree tree = new BaseTree(blocks, root, TINY);
     List<Integer> leaves = new ArrayList<>();
     for (Node node : List.of(tree.node(root), tree.node(tree.node(root).childNode(1)))) {
@@ -151,13 +147,13 @@ class HorizontalShooterTest {
     }
   }
 
-  private HorizontalShooter build(MemoryBlocks blocks, HorizontalShape shape, List<Segment> all) {
-    return new HorizontalShooter(
-        blocks, HorizontalShooter.build(blocks, shape, scratch, all::forEach), scratch);
+  private static HorizontalShooter build(
+      MemoryBlocks blocks, HorizontalShape shape, List<Segment> all) {
+    return new HorizontalShooter(blocks, HorizontalShooter.build(blocks, shape, all::forEach));
   }
 
   /** A shooter beside a plain list of its segments. */
-  private final class Trial {
+  private static final class Trial {
     private static final int HITS_COMPARED = 3;
 
     private final Pattern pattern;
