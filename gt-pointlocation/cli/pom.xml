@@ -50,6 +50,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.18.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jvnet.ogc</groupId>
       <artifactId>ogc-schemas</artifactId>
       <version>2.6.1</version>
