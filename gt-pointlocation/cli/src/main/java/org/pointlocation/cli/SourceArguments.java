@@ -1,0 +1,52 @@
+package org.pointlocation.cli;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.layer.SourceOptions;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that {@code import} and {@code sync} share. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SourceArguments {
+  @Parameters(
+      index = "0",
+      paramLabel = "SOURCE",
+      description =
+          "A Shapefile (plain or zipped), GeoPackage, GeoJSON or GeoJSON sequence (plain or"
+              + " gzipped), FlatGeobuf, or CSV with WKT.")
+  private Path source;
+
+  @Parameters(index = "1", paramLabel = "STORE", description = "The store file.")
+  Path store;
+
+  @Option(
+      names = "--crs",
+      paramLabel = "CODE",
+      description =
+          "The source's CRS, whatever it states: a code or a .prj file. Nothing is reprojected.")
+  private @Nullable String crs;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of the source's text.")
+  private @Nullable Charset encoding;
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      description = "The table of a GeoPackage, or the file of a zip archive, that has several.")
+  private @Nullable String table;
+
+  @Option(
+      names = "--geometry-column",
+      paramLabel = "NAME",
+      description = "The WKT column of a CSV file.")
+  private @Nullable String geometryColumn;
+
+  SourceOptions options(@Nullable String idField) {
+    return new SourceOptions(source, idField, crs, encoding, table, geometryColumn);
+  }
+}

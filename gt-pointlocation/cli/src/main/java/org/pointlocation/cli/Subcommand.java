@@ -1,0 +1,25 @@
+package org.pointlocation.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.pointlocation.cli.console.Console;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+
+/** A command that succeeds unless it throws. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+abstract class Subcommand implements Callable<Integer> {
+  final Console console;
+
+  Subcommand(Console console) {
+    this.console = console;
+  }
+
+  abstract void run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    run();
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,228 @@
+package org.pointlocation.cli.crs;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import javax.measure.quantity.Length;
+import org.geotools.api.metadata.extent.GeographicBoundingBox;
+import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.parameter.ParameterValue;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.operation.projection.MapProjection;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.crs.EpsgCatalog.Entry;
+import si.uom.NonSI;
+import si.uom.SI;
+
+/**
+ * Finds the EPSG system that WKT without a code describes, as ESRI's {@code .prj} files are.
+ *
+ * <p>Only a name tells datums on one ellipsoid apart, so the datum is found by name. Names merely
+ * order the projected systems on it: one is accepted if it maps points of its area to the same
+ * coordinates as the WKT does, or if both its name and its parameters are the same. The latter is
+ * for the systems whose ESRI text GeoTools reads otherwise, such as Krovak and those on the Paris
+ * meridian.
+ */
+final class EpsgMatcher {
+  /** In the system's unit. Rounding a parameter moves the Swiss projection by a decimetre. */
+  private static final double TOLERANCE = 0.25;
+
+  /** For units and parameters, which files write with ten digits or more. */
+  private static final double RELATIVE_TOLERANCE = 1e-9;
+
+  /** Building a system takes some milliseconds, and the right one is near the front. */
+  private static final int MOST_CANDIDATES = 40;
+
+  private EpsgMatcher() {}
+
+  static @Nullable CoordinateReferenceSystem find(CoordinateReferenceSystem crs)
+      throws FactoryException {
+    GeographicCRS base =
+        crs instanceof ProjectedCRS projected
+            ? projected.getBaseCRS()
+            : crs instanceof GeographicCRS geographic ? geographic : null;
+    if (base == null) {
+      return null;
+    }
+    try (EpsgCatalog catalog = new EpsgCatalog()) {
+      List<Entry> candidates = namedLike(base, catalog);
+      if (crs instanceof ProjectedCRS projected) {
+        candidates = projectedOn(candidates, projected, catalog);
+      }
+      for (Entry candidate : candidates.subList(0, Math.min(candidates.size(), MOST_CANDIDATES))) {
+        CoordinateReferenceSystem known = ifEquivalent(candidate.code(), crs);
+        if (known != null) {
+          return known;
+        }
+      }
+      return null;
+    } catch (SQLException e) {
+      throw new FactoryException("Cannot read the EPSG database", e);
+    }
+  }
+
+  private static List<Entry> namedLike(GeographicCRS base, EpsgCatalog catalog)
+      throws SQLException {
+    Set<String> names = new HashSet<>();
+    names.add(bare(base.getName().getCode()));
+    names.add(bare(base.getDatum().getName().getCode()));
+    base.getDatum().getAlias().forEach(alias -> names.add(bare(alias.tip().toString())));
+    return catalog.geographicNames().stream()
+        .filter(entry -> names.contains(bare(entry.name())))
+        .map(entry -> new Entry(entry.code(), ""))
+        .distinct()
+        .sorted(Comparator.comparingInt(Entry::code))
+        .toList();
+  }
+
+  private static List<Entry> projectedOn(List<Entry> bases, ProjectedCRS crs, EpsgCatalog catalog)
+      throws SQLException {
+    double metres = parameters(crs).getOrDefault("false_easting", 0.0);
+    double inUnit = metres / metresPerUnit(crs);
+    List<Entry> found = new ArrayList<>();
+    for (Entry base : bases) {
+      found.addAll(catalog.projectedOn(base.code(), metres, inUnit));
+    }
+    List<String> wanted = words(crs.getName().getCode());
+    found.sort(
+        Comparator.comparingDouble((Entry entry) -> -likeness(wanted, words(entry.name())))
+            .thenComparingInt(Entry::code));
+    return found;
+  }
+
+  private static double metresPerUnit(ProjectedCRS crs) {
+    return crs.getCoordinateSystem()
+        .getAxis(0)
+        .getUnit()
+        .asType(Length.class)
+        .getConverterTo(SI.METRE)
+        .convert(1.0);
+  }
+
+  /** Makes "GCS_ETRS_1989" and "ETRS89" the same, and keeps "CH1903+" apart from "CH1903". */
+  private static String bare(String name) {
+    return String.join("", words(name.replaceFirst("^(GCS|D)_", "").replaceFirst(" v1$", "")));
+  }
+
+  private static List<String> words(String name) {
+    String spaced =
+        name.toLowerCase(Locale.ROOT)
+            .replaceAll("[^a-z0-9+]|(?<=[a-z])(?=\\d)|(?<=\\d)(?=[a-z])", " ")
+            .replaceAll("\\b19(?=\\d\\d\\b)|\\b(datum|ensemble|of)\\b", "");
+    return List.of(spaced.strip().split(" +"));
+  }
+
+  /** The share of their words that two names have in common. */
+  private static double likeness(List<String> a, List<String> b) {
+    return (double) b.stream().distinct().filter(a::contains).count() / (a.size() + b.size());
+  }
+
+  private static @Nullable CoordinateReferenceSystem ifEquivalent(
+      int code, CoordinateReferenceSystem crs) {
+    try {
+      CoordinateReferenceSystem known = CRS.decode("EPSG:" + code, true);
+      if (known instanceof ProjectedCRS first && crs instanceof ProjectedCRS second) {
+        if (!close(metresPerUnit(first), metresPerUnit(second))) {
+          return null;
+        }
+        if (bare(first.getName().getCode()).equals(bare(second.getName().getCode()))
+            && sameParameters(first, second)) {
+          return known;
+        }
+      }
+      GeographicBoundingBox area = CRS.getGeographicBoundingBox(known);
+      if (area == null || !sameShape(datum(known), datum(crs))) {
+        return null;
+      }
+      double[] expected = project(area, known);
+      double[] actual = project(area, crs);
+      // A ten-millionth of a degree is about a centimetre.
+      double tolerance = crs instanceof ProjectedCRS ? TOLERANCE : 1e-7;
+      for (int i = 0; i < expected.length; i++) {
+        if (!(Math.abs(expected[i] - actual[i]) <= tolerance)) {
+          return null;
+        }
+      }
+      return known;
+    } catch (FactoryException | TransformException unusable) {
+      return null;
+    }
+  }
+
+  private static boolean sameParameters(ProjectedCRS known, ProjectedCRS crs) {
+    Map<String, Double> given = parameters(crs);
+    return parameters(known).entrySet().stream()
+        .allMatch(p -> close(p.getValue(), given.getOrDefault(p.getKey(), Double.NaN)));
+  }
+
+  /** The projection's parameters as GeoTools computes with them, in metres and degrees. */
+  private static Map<String, Double> parameters(ProjectedCRS crs) {
+    Map<String, Double> values = new HashMap<>();
+    MapProjection projection = CRS.getMapProjection(crs);
+    if (projection != null) {
+      for (GeneralParameterValue parameter : projection.getParameterValues().values()) {
+        if (parameter instanceof ParameterValue<?> p && p.getValue() instanceof Double value) {
+          values.put(p.getDescriptor().getName().getCode(), value);
+        }
+      }
+    }
+    return values;
+  }
+
+  private static boolean close(double a, double b) {
+    return Math.abs(a - b) <= RELATIVE_TOLERANCE * Math.abs(a);
+  }
+
+  private static GeodeticDatum datum(CoordinateReferenceSystem crs) {
+    return crs instanceof ProjectedCRS p ? p.getDatum() : ((GeographicCRS) crs).getDatum();
+  }
+
+  private static boolean sameShape(GeodeticDatum a, GeodeticDatum b) {
+    return Math.abs(polarRadius(a) - polarRadius(b)) <= TOLERANCE
+        && Math.abs(primeMeridian(a) - primeMeridian(b)) <= 1e-7;
+  }
+
+  private static double polarRadius(GeodeticDatum datum) {
+    var ellipsoid = datum.getEllipsoid();
+    return ellipsoid.getAxisUnit().getConverterTo(SI.METRE).convert(ellipsoid.getSemiMinorAxis());
+  }
+
+  private static double primeMeridian(GeodeticDatum datum) {
+    var meridian = datum.getPrimeMeridian();
+    return meridian
+        .getAngularUnit()
+        .getConverterTo(NonSI.DEGREE_ANGLE)
+        .convert(meridian.getGreenwichLongitude());
+  }
+
+  /** Two points well inside the area, from degrees on the system's own datum to its coordinates. */
+  private static double[] project(GeographicBoundingBox area, CoordinateReferenceSystem crs)
+      throws FactoryException, TransformException {
+    double west = area.getWestBoundLongitude() - primeMeridian(datum(crs));
+    double width = (area.getEastBoundLongitude() - area.getWestBoundLongitude() + 720) % 360;
+    double south = area.getSouthBoundLatitude();
+    double height = area.getNorthBoundLatitude() - south;
+    double[] points = {
+      Math.IEEEremainder(west + 0.3 * width, 360), south + 0.3 * height,
+      Math.IEEEremainder(west + 0.6 * width, 360), south + 0.8 * height
+    };
+    GeographicCRS degrees =
+        new DefaultGeographicCRS("degrees", datum(crs), DefaultEllipsoidalCS.GEODETIC_2D);
+    CRS.findMathTransform(degrees, crs).transform(points, 0, points, 0, 2);
+    return points;
+  }
+}

@@ -1,0 +1,165 @@
+package org.pointlocation.cli.format.csv;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.console.Messages;
+import org.pointlocation.cli.source.FeatureCursor;
+import org.pointlocation.cli.source.FieldType;
+import org.pointlocation.cli.source.PolygonSource;
+import org.pointlocation.cli.source.SourceFeature;
+import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.text.Names;
+import org.pointlocation.cli.text.Table;
+
+/**
+ * A table whose rows have a polygon as WKT. As in GDAL, a {@code .csvt} file beside it may declare
+ * the columns' types, and a {@code .prj} file the CRS.
+ */
+public final class WktTableSource implements PolygonSource {
+  private static final Set<String> USUAL_NAMES =
+      Set.of("wkt", "geometry", "geom", "the_geom", "wkt_geom", "geom_wkt", "geometry_wkt");
+
+  private final SourceFile file;
+  private final List<@Nullable FieldType> declaredTypes;
+  private final Map<String, FieldType> fields = new LinkedHashMap<>();
+  private @Nullable String crs;
+
+  /** Reads the files beside the table. */
+  public WktTableSource(SourceFile file) throws IOException {
+    this.file = file;
+    crs = file.siblingText("prj");
+    declaredTypes = Cells.declaredTypes(file.siblingText("csvt"));
+  }
+
+  @Override
+  public String name() {
+    return file.stem();
+  }
+
+  @Override
+  public Map<String, FieldType> declaredFields() {
+    return fields;
+  }
+
+  @Override
+  public @Nullable String crs() {
+    return crs;
+  }
+
+  @Override
+  public FeatureCursor read() throws IOException {
+    return new Cursor(file.openText());
+  }
+
+  /** The columns that may hold the geometry: by the user's word, else by name, else by content. */
+  private List<Integer> geometryColumns(List<String> header, List<String> firstRow) {
+    String wanted = file.geometryColumn();
+    if (wanted != null) {
+      return Names.matching(header, wanted).stream().map(header::indexOf).toList();
+    }
+    List<Integer> named =
+        IntStream.range(0, header.size())
+            .filter(i -> USUAL_NAMES.contains(Names.trim(header.get(i)).toLowerCase(Locale.ROOT)))
+            .boxed()
+            .toList();
+    if (!named.isEmpty() || header.size() != firstRow.size()) {
+      return named;
+    }
+    return IntStream.range(0, header.size())
+        .filter(i -> WktCell.isPolygon(firstRow.get(i)) && !WktCell.isPolygon(header.get(i)))
+        .boxed()
+        .toList();
+  }
+
+  private final class Cursor extends FeatureCursor {
+    private final Reader text;
+    private final WktCell wkt = new WktCell(file);
+    private final List<String> names = new ArrayList<>();
+    private @Nullable Table table;
+    private int geometryColumn = -1;
+    private long line;
+
+    Cursor(Reader text) {
+      super(file.label());
+      this.text = text;
+    }
+
+    @Override
+    public String position() {
+      return line == 0 ? "" : "line " + line;
+    }
+
+    @Override
+    protected @Nullable SourceFeature read() throws IOException {
+      line = 0;
+      if (table == null) {
+        table =
+            Table.open(
+                text,
+                (header, below) -> !geometryColumns(header, below).isEmpty(),
+                "a column of WKT polygons. Name it with --geometry-column.");
+      }
+      Table.Row row = table.next();
+      if (geometryColumn < 0) {
+        readHeader(table.header(), row == null ? List.of() : row.cells());
+      }
+      if (row == null) {
+        return null;
+      }
+      line = row.line();
+      if (row.exceeds(names.size())) {
+        throw new InputException(
+            "the row has more cells than the header. WKT and other text that holds a %s needs quotes."
+                .formatted(Messages.quote(String.valueOf(table.delimiter()))));
+      }
+      Map<String, @Nullable Object> values = new LinkedHashMap<>();
+      for (int i = 0; i < names.size(); i++) {
+        // Spreadsheets leave nameless, empty columns behind.
+        if (i != geometryColumn && !(table.header().get(i).isBlank() && row.cell(i).isBlank())) {
+          String name = names.get(i);
+          values.put(name, Cells.value(row.cell(i), fields.get(name), table.delimiter() == ';'));
+        }
+      }
+      SourceFeature feature = new SourceFeature(null, wkt.read(row.cell(geometryColumn)), values);
+      crs = crs == null ? wkt.crs() : crs;
+      return feature;
+    }
+
+    private void readHeader(List<String> header, List<String> firstRow) {
+      names.addAll(Names.distinct(header));
+      List<Integer> candidates = geometryColumns(header, firstRow);
+      if (candidates.size() != 1) {
+        throw new InputException(
+            "choose the column of WKT polygons with --geometry-column: "
+                + String.join(
+                    ", ",
+                    candidates.isEmpty() ? names : candidates.stream().map(names::get).toList()));
+      }
+      geometryColumn = candidates.get(0);
+      if (!declaredTypes.isEmpty() && declaredTypes.size() != names.size()) {
+        file.warn("its .csvt file lists another number of columns, and is ignored");
+        return;
+      }
+      for (int i = 0; i < declaredTypes.size(); i++) {
+        FieldType type = declaredTypes.get(i);
+        if (i != geometryColumn) {
+          fields.put(names.get(i), type == null ? FieldType.TEXT : type);
+        }
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      text.close();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** FlatGeobuf files. */
+@NullMarked
+package org.pointlocation.cli.format.flatgeobuf;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,234 @@
+package org.pointlocation.cli.format.geopackage;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.source.FeatureCursor;
+import org.pointlocation.cli.source.FieldType;
+import org.pointlocation.cli.source.Guess;
+import org.pointlocation.cli.source.PolygonSource;
+import org.pointlocation.cli.source.SourceFeature;
+import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.text.Names;
+
+/** One feature table of a GeoPackage: the one asked for, or the only one that can hold polygons. */
+public final class GeoPackageSource implements PolygonSource {
+  private record FeatureTable(String name, String column, String type, @Nullable String crs) {
+    boolean mayHoldPolygons() {
+      return !type.toUpperCase(Locale.ROOT).matches("(MULTI)?(POINT|LINESTRING|CURVE)");
+    }
+  }
+
+  private final SourceFile file;
+  private final FeatureTable table;
+  private final Map<String, FieldType> fields = new LinkedHashMap<>();
+  private @Nullable String key;
+
+  /** Chooses the table and reads its columns. */
+  public GeoPackageSource(SourceFile file) throws IOException {
+    this.file = file;
+    try (Connection db = Sqlite.open(file.path(), true)) {
+      table = choose(featureTables(db), file.table());
+      readColumns(db);
+    } catch (SQLException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static IOException unreadable(SQLException cause) {
+    return new IOException("this is not a sound GeoPackage: " + cause.getMessage(), cause);
+  }
+
+  private static Map<String, FeatureTable> featureTables(Connection db) throws SQLException {
+    Map<String, FeatureTable> tables = new LinkedHashMap<>();
+    try (Statement query = db.createStatement();
+        ResultSet rows =
+            query.executeQuery(
+                """
+                SELECT table_name, column_name, geometry_type_name, g.srs_id, s.srs_name,
+                       organization, organization_coordsys_id, definition
+                FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id)
+                ORDER BY table_name""")) {
+      while (rows.next()) {
+        String name = text(rows, 1);
+        tables.put(name, new FeatureTable(name, text(rows, 2), text(rows, 3), crs(rows)));
+      }
+    }
+    return tables;
+  }
+
+  private static @Nullable String crs(ResultSet row) throws SQLException {
+    if (row.getInt(4) <= 0 || text(row, 5).startsWith("Undefined")) {
+      return null;
+    }
+    if (text(row, 6).equalsIgnoreCase("EPSG")) {
+      return "EPSG:" + row.getInt(7);
+    }
+    return text(row, 8).contains("[") ? text(row, 8) : null;
+  }
+
+  private static String text(ResultSet row, int column) throws SQLException {
+    return Objects.requireNonNullElse(row.getString(column), "");
+  }
+
+  private static FeatureTable choose(Map<String, FeatureTable> tables, @Nullable String wanted) {
+    List<FeatureTable> polygonal =
+        tables.values().stream().filter(FeatureTable::mayHoldPolygons).toList();
+    if (polygonal.isEmpty()) {
+      throw new InputException("the GeoPackage has no table of polygons");
+    }
+    List<FeatureTable> candidates =
+        wanted == null
+            ? polygonal
+            : Names.matching(tables.keySet(), wanted).stream().map(tables::get).toList();
+    if (candidates.size() != 1) {
+      throw new InputException(
+          "choose one of the GeoPackage's polygon tables with --table: "
+              + String.join(", ", polygonal.stream().map(FeatureTable::name).toList()));
+    }
+    return candidates.get(0);
+  }
+
+  private void readColumns(Connection db) throws SQLException {
+    try (PreparedStatement query =
+        db.prepareStatement("SELECT name, type, pk FROM pragma_table_xinfo(?) ORDER BY cid")) {
+      query.setString(1, table.name());
+      try (ResultSet rows = query.executeQuery()) {
+        while (rows.next()) {
+          String name = text(rows, 1);
+          if (rows.getInt(3) == 1 && text(rows, 2).equalsIgnoreCase("INTEGER")) {
+            key = name;
+          } else if (!name.equalsIgnoreCase(table.column())) {
+            fields.put(name, type(text(rows, 2)));
+          }
+        }
+      }
+    }
+  }
+
+  private static FieldType type(String declared) {
+    return switch (declared.toUpperCase(Locale.ROOT).replaceFirst("\\s*\\(.*", "")) {
+      case "BOOLEAN" -> FieldType.BOOLEAN;
+      case "TINYINT", "SMALLINT", "MEDIUMINT" -> FieldType.INTEGER;
+      case "INT", "INTEGER", "BIGINT" -> FieldType.LONG;
+      case "FLOAT", "DOUBLE", "REAL" -> FieldType.DOUBLE;
+      case "DATE" -> FieldType.DATE;
+      case "DATETIME" -> FieldType.TIMESTAMP;
+      case "BLOB" -> FieldType.BINARY;
+      default -> FieldType.TEXT;
+    };
+  }
+
+  @Override
+  public String name() {
+    return table.name();
+  }
+
+  @Override
+  public Map<String, FieldType> declaredFields() {
+    return fields;
+  }
+
+  @Override
+  public @Nullable String crs() {
+    return table.crs();
+  }
+
+  @Override
+  public @Nullable String ownIdName() {
+    return key;
+  }
+
+  @Override
+  public FeatureCursor read() throws IOException {
+    try {
+      return new Cursor(Sqlite.open(file.path(), true));
+    } catch (SQLException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** The geometry, the key, then the attributes. */
+  private String selectAll() {
+    List<String> columns = new ArrayList<>();
+    columns.add(Sqlite.quote(table.column()));
+    columns.add(key == null ? "NULL" : Sqlite.quote(key));
+    fields.keySet().forEach(name -> columns.add(Sqlite.quote(name)));
+    return "SELECT %s FROM %s %s"
+        .formatted(
+            String.join(", ", columns),
+            Sqlite.quote(table.name()),
+            key == null ? "" : "ORDER BY 2");
+  }
+
+  /** SQLite lets any column hold any value, so the declared type only interprets what fits it. */
+  private static @Nullable Object value(@Nullable Object stored, FieldType declared) {
+    Object value = stored instanceof Integer number ? (Object) number.longValue() : stored;
+    if (declared == FieldType.BOOLEAN && value != null) {
+      return Objects.requireNonNullElse(declared.store(value), value);
+    }
+    boolean isTime = declared == FieldType.DATE || declared == FieldType.TIMESTAMP;
+    return isTime && value instanceof String text ? Guess.declaredTime(text, declared) : value;
+  }
+
+  private final class Cursor extends FeatureCursor {
+    private final Connection db;
+    private @Nullable ResultSet rows;
+    private String position = "";
+    private long count;
+
+    Cursor(Connection db) {
+      super(file.label() + ", table " + table.name());
+      this.db = db;
+    }
+
+    @Override
+    public String position() {
+      return position;
+    }
+
+    @Override
+    protected @Nullable SourceFeature read() throws IOException {
+      try {
+        if (rows == null) {
+          rows = db.createStatement().executeQuery(selectAll());
+        }
+        if (!rows.next()) {
+          return null;
+        }
+        String id = rows.getString(2);
+        count++;
+        position = id == null ? "row " + count : key + " " + id;
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        int column = 3;
+        for (Map.Entry<String, FieldType> field : fields.entrySet()) {
+          values.put(field.getKey(), value(rows.getObject(column++), field.getValue()));
+        }
+        byte[] blob = rows.getBytes(1);
+        return new SourceFeature(id, blob == null ? null : GeometryBlob.decode(blob, file), values);
+      } catch (SQLException e) {
+        throw unreadable(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try {
+        db.close();
+      } catch (SQLException e) {
+        throw unreadable(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.pointlocation.cli.layer;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
+import org.pointlocation.cli.console.Console;
+import org.pointlocation.cli.console.Progress;
+import org.pointlocation.cli.source.FeatureCursor;
+import org.pointlocation.cli.source.FieldType;
+import org.pointlocation.cli.source.PolygonSource;
+import org.pointlocation.cli.source.SourceFeature;
+
+/**
+ * What a first pass over a source shows. A property may appear or change its type in the last
+ * feature, so a schema needs all of them; and bad input is refused before the store is touched.
+ */
+final class Survey {
+  private final Map<String, @Nullable FieldType> observed = new LinkedHashMap<>();
+  private final Set<String> beyondDoubles = new HashSet<>();
+  private final Map<String, FieldType> fields = new LinkedHashMap<>();
+  private final Envelope bounds = new Envelope();
+  private final FeatureIds ids;
+  private long features;
+  private long crossings;
+  private boolean hasSinglePolygons;
+
+  Survey(PolygonSource source, String label, @Nullable String idField, Console console)
+      throws IOException {
+    ids = new FeatureIds(source, idField);
+    try (FeatureCursor cursor = source.read();
+        Progress progress = new Progress(console, "reading", Progress.UNKNOWN)) {
+      for (SourceFeature feature = cursor.next(); feature != null; feature = cursor.next()) {
+        features++;
+        ids.observe(feature, cursor);
+        observe(feature.geometry());
+        feature.values().forEach(this::observe);
+        progress.advance(1);
+      }
+    }
+    fields.putAll(source.declaredFields());
+    observed.forEach(this::settle);
+    ids.settle(label, fields.keySet(), console);
+  }
+
+  private void observe(@Nullable Geometry geometry) {
+    if (geometry != null) {
+      hasSinglePolygons |= geometry instanceof Polygon;
+      bounds.expandToInclude(geometry.getEnvelopeInternal());
+      crossings += Antimeridian.crossing(geometry) == null ? 0 : 1;
+    }
+  }
+
+  private void observe(String name, @Nullable Object value) {
+    if (value == null) {
+      observed.putIfAbsent(name, null);
+      return;
+    }
+    observed.merge(name, FieldType.of(value), FieldType::widen);
+    if (FieldType.exceedsDouble(value)) {
+      beyondDoubles.add(name);
+    }
+  }
+
+  private void settle(String name, @Nullable FieldType type) {
+    if (type == null) {
+      fields.putIfAbsent(name, FieldType.TEXT);
+    } else if (fields.merge(name, type, FieldType::widen) == FieldType.DOUBLE
+        && beyondDoubles.contains(name)) {
+      fields.put(name, FieldType.DECIMAL);
+    }
+  }
+
+  /** Every attribute, with the narrowest type that holds all its values. */
+  Map<String, FieldType> fields() {
+    return fields;
+  }
+
+  /** Whether any feature has a value for the attribute. */
+  boolean hasValues(String field) {
+    return observed.get(field) != null;
+  }
+
+  FeatureIds ids() {
+    return ids;
+  }
+
+  long features() {
+    return features;
+  }
+
+  /** The features that would seem to cross the antimeridian if the coordinates were degrees. */
+  long crossings() {
+    return crossings;
+  }
+
+  boolean hasSinglePolygons() {
+    return hasSinglePolygons;
+  }
+
+  /** Whether the coordinates could be degrees, with room for maps that run from 0 to 360. */
+  boolean fitsDegrees() {
+    return bounds.isNull() || new Envelope(-361, 361, -181, 181).covers(bounds);
+  }
+}

@@ -1,0 +1,92 @@
+package org.pointlocation.cli.layer;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.console.Console;
+import org.pointlocation.cli.crs.ReferenceSystems;
+import org.pointlocation.cli.format.OpenSource;
+import org.pointlocation.cli.source.PolygonSource;
+import org.pointlocation.cli.text.Names;
+
+/** A source that has been read once and found sound: where import and sync both begin. */
+final class SurveyedSource implements Closeable {
+  /** The name of an imported layer's geometry attribute. */
+  static final String GEOMETRY = "geom";
+
+  private final OpenSource open;
+  private final SourceOptions options;
+  private final Console console;
+  private final @Nullable CoordinateReferenceSystem chosenCrs;
+  private @Nullable Survey survey;
+
+  SurveyedSource(SourceOptions options, Console console) throws IOException {
+    this.options = options;
+    this.console = console;
+    chosenCrs = options.crs() == null ? null : ReferenceSystems.ofOption("--crs", options.crs());
+    open = new OpenSource(options.file(console));
+  }
+
+  PolygonSource features() {
+    return open.source();
+  }
+
+  /** The first pass, which is made when first asked for. */
+  Survey survey() throws IOException {
+    if (survey == null) {
+      survey = new Survey(features(), options.path().toString(), options.idField(), console);
+    }
+    return survey;
+  }
+
+  /** The attributes' names in a layer, each with its name in the source, in order. */
+  Map<String, String> attributeNames(String geometryName) throws IOException {
+    List<String> written = new ArrayList<>(List.of(geometryName));
+    written.addAll(survey().fields().keySet());
+    List<String> distinct = Names.distinct(written);
+    Map<String, String> names = new LinkedHashMap<>();
+    for (int i = 1; i < written.size(); i++) {
+      names.put(distinct.get(i), written.get(i));
+      if (!distinct.get(i).equals(written.get(i))) {
+        warn("the attribute \"" + written.get(i) + "\" is stored as " + distinct.get(i));
+      }
+    }
+    return names;
+  }
+
+  /** The CRS of the option, else the one that the file states or implies. */
+  @Nullable CoordinateReferenceSystem crs() throws IOException {
+    if (chosenCrs != null) {
+      return chosenCrs;
+    }
+    boolean fitsDegrees = survey().fitsDegrees();
+    String stated = features().crs();
+    if (stated == null && !(features().defaultsToWgs84() && fitsDegrees)) {
+      warn(
+          features().defaultsToWgs84()
+              ? "the coordinates are not degrees, and no CRS is stated. Name it with --crs."
+              : "no CRS is stated. Name it with --crs.");
+      return null;
+    }
+    CoordinateReferenceSystem crs =
+        stated == null ? ReferenceSystems.wgs84() : ReferenceSystems.ofSource(stated, this::warn);
+    if (ReferenceSystems.isLongitudeLatitude(crs) && !fitsDegrees) {
+      warn("its CRS is in degrees, but its coordinates are not. Name the right one with --crs.");
+    }
+    return crs;
+  }
+
+  private void warn(String message) {
+    console.warn(options.path() + ": " + message);
+  }
+
+  @Override
+  public void close() throws IOException {
+    open.close();
+  }
+}

@@ -1,0 +1,91 @@
+package org.pointlocation.cli.points;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.text.Names;
+
+/**
+ * Finds the two coordinate columns of a table. Names pair up when they differ only in the word for
+ * the axis, as "stop_lon" and "stop_lat" do; a pair with no other words wins over the rest.
+ *
+ * @param xName the column of eastings or longitudes, if the user named it
+ * @param yName the column of northings or latitudes, if the user named it
+ */
+public record CoordinateColumns(@Nullable String xName, @Nullable String yName) {
+  /** The positions of the two columns. */
+  record Pair(int x, int y) {}
+
+  private record Axes(Set<String> east, Set<String> north) {}
+
+  private static final List<Axes> VOCABULARIES =
+      List.of(
+          new Axes(Set.of("x", "xcoord", "xcoordinate"), Set.of("y", "ycoord", "ycoordinate")),
+          new Axes(Set.of("lon", "lng", "long", "longitude"), Set.of("lat", "latitude")),
+          new Axes(
+              Set.of("e", "east", "easting", "eastings"),
+              Set.of("n", "north", "northing", "northings")));
+
+  /** What a header must have, for the refusal of a table that has none. */
+  String wanted() {
+    return xName == null
+        ? "coordinate columns such as x and y, or lon and lat. Name them with --x-column and --y-column."
+        : "the columns " + xName + " and " + yName + " of --x-column and --y-column";
+  }
+
+  /** The only pair in a header that has at least one. */
+  Pair choose(List<String> header) {
+    List<Pair> pairs = candidates(header);
+    if (pairs.size() > 1) {
+      List<String> names =
+          pairs.stream().map(p -> header.get(p.x()) + " and " + header.get(p.y())).toList();
+      throw new InputException(
+          "the coordinates could be %s. Choose with --x-column and --y-column."
+              .formatted(String.join(", or ", names)));
+    }
+    return pairs.get(0);
+  }
+
+  /** The pairs of columns that could be meant. */
+  List<Pair> candidates(List<String> header) {
+    if (xName != null && yName != null) {
+      List<String> xs = Names.matching(header, xName);
+      List<String> ys = Names.matching(header, yName);
+      return xs.isEmpty() || ys.isEmpty()
+          ? List.of()
+          : List.of(new Pair(header.indexOf(xs.get(0)), header.indexOf(ys.get(0))));
+    }
+    List<List<String>> names = header.stream().map(CoordinateColumns::words).toList();
+    List<Pair> pairs = new ArrayList<>();
+    for (Axes axes : VOCABULARIES) {
+      for (int x = 0; x < names.size(); x++) {
+        List<String> stem = without(names.get(x), axes.east());
+        for (int y = 0; stem != null && y < names.size(); y++) {
+          if (x != y && stem.equals(without(names.get(y), axes.north()))) {
+            pairs.add(new Pair(x, y));
+          }
+        }
+      }
+    }
+    List<Pair> plain = pairs.stream().filter(pair -> names.get(pair.x()).size() == 1).toList();
+    return plain.isEmpty() ? pairs : plain;
+  }
+
+  /** The other words of a name that has one of the axis words; else null. */
+  private static @Nullable List<String> without(List<String> words, Set<String> axis) {
+    List<String> others = words.stream().filter(word -> !axis.contains(word)).toList();
+    return others.size() == words.size() - 1 ? others : null;
+  }
+
+  /** Splits at punctuation and in camelCase, and leaves out a unit in brackets. */
+  private static List<String> words(String name) {
+    String spaced =
+        name.replaceAll("[(\\[].*", "")
+            .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}]+", " ")
+            .toLowerCase(Locale.ROOT);
+    return List.of(spaced.strip().split(" +"));
+  }
+}

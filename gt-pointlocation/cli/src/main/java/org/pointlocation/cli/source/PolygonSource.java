@@ -1,0 +1,30 @@
+package org.pointlocation.cli.source;
+
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A file of polygon features. It can be read any number of times, and is never held in memory. */
+public interface PolygonSource {
+  /** The name of the layer that the file holds. */
+  String name();
+
+  /** Starts at the first feature. */
+  FeatureCursor read() throws IOException;
+
+  /** The attributes that the file declares, in order. Complete once it has been read. */
+  Map<String, FieldType> declaredFields();
+
+  /** The CRS that the file states, as a code or as WKT. Known once it has been read. */
+  @Nullable String crs();
+
+  /** Whether the format means longitude and latitude on WGS 84 when it states no CRS. */
+  default boolean defaultsToWgs84() {
+    return false;
+  }
+
+  /** The name by which {@code --id-field} can ask for the features' own ids, if they have any. */
+  default @Nullable String ownIdName() {
+    return null;
+  }
+}

@@ -1,0 +1,15 @@
+package org.pointlocation.cli.source;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * A feature as a file has it.
+ *
+ * @param ownId the id that the file gives it, apart from its attributes
+ * @param geometry a Polygon or MultiPolygon with finite coordinates
+ * @param values its attributes by name, each of a class that {@link FieldType#of} knows
+ */
+public record SourceFeature(
+    @Nullable String ownId, @Nullable Geometry geometry, Map<String, @Nullable Object> values) {}

@@ -1,0 +1,80 @@
+package org.pointlocation.cli.text;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Finds a character set from its name, or guesses it from bytes. */
+public final class Encodings {
+  /** The code page of Windows in western Europe and the Americas. */
+  public static final Charset WESTERN = Charset.forName("windows-1252");
+
+  /** How many bytes a guess is based on. */
+  public static final int SAMPLE_BYTES = 1 << 16;
+
+  private Encodings() {}
+
+  /**
+   * The character set of a name as Java, a {@code .cpg} file or Windows spells it ("UTF-8", "1252",
+   * "ANSI 1251", "88591", "65001"), or null if there is none.
+   */
+  public static @Nullable Charset named(String name) {
+    String bare = name.strip().toUpperCase(Locale.ROOT).replaceFirst("^(ANSI|OEM|CP)[ _-]*", "");
+    if (bare.equals("65001") || bare.equals("UTF 8")) {
+      return StandardCharsets.UTF_8;
+    }
+    String iso = bare.replaceFirst("^(ISO[ _-]?)?8859[ _-]?", "ISO-8859-");
+    for (String spelling : List.of("windows-" + bare, "MS" + bare, "IBM" + bare, iso, name)) {
+      if (spelling.matches("[A-Za-z0-9][\\w.:+-]*") && Charset.isSupported(spelling)) {
+        return Charset.forName(spelling);
+      }
+    }
+    return null;
+  }
+
+  /** Whether the bytes are UTF-8. A last character may be cut short. */
+  public static boolean isUtf8(byte[] sample) {
+    return !StandardCharsets.UTF_8
+        .newDecoder()
+        .decode(ByteBuffer.wrap(sample), CharBuffer.allocate(sample.length), false)
+        .isError();
+  }
+
+  /**
+   * The likeliest code page of text that is not UTF-8. Latin scripts have their accented letters
+   * scattered among ASCII ones, and statistics cannot tell their code pages apart on a list of
+   * names, so these are taken as {@link #WESTERN}. Other scripts go to the detector.
+   */
+  public static Charset guessCodePage(byte[] sample) {
+    int high = 0;
+    int inRuns = 0;
+    for (int i = 0; i < sample.length; i++) {
+      if (sample[i] < 0) {
+        high++;
+        inRuns += i > 0 && sample[i - 1] < 0 ? 1 : 0;
+      }
+    }
+    if (3 * inRuns < high) {
+      return WESTERN;
+    }
+    UniversalDetector detector = new UniversalDetector();
+    detector.handleData(sample);
+    detector.dataEnd();
+    String detected = detector.getDetectedCharset();
+    Charset charset = detected == null ? null : named(detected);
+    return charset == null || charset.equals(StandardCharsets.UTF_8) ? WESTERN : charset;
+  }
+
+  /** The warning that goes with every guess. */
+  public static String guessWarning(String file, Charset guess) {
+    return file
+        + " does not say how its text is encoded, and is read as "
+        + guess.name()
+        + ". If letters look wrong, give --encoding.";
+  }
+}
