@@ -64,6 +64,11 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>org.eclipse.collections</groupId>
+        <artifactId>eclipse-collections</artifactId>
+        <version>10.4.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.locationtech.jts</groupId>
         <artifactId>jts-core</artifactId>
         <version>1.20.0</version>

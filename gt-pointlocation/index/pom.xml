@@ -40,7 +40,6 @@
     <dependency>
       <groupId>org.eclipse.collections</groupId>
       <artifactId>eclipse-collections</artifactId>
-      <version>10.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.mapdb</groupId>
