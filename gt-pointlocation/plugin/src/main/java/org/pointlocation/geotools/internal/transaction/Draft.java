@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geotools.api.data.Transaction;
-import org.pointlocation.geotools.EditConflictException;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.OpenFile;
 import org.pointlocation.geotools.internal.file.SharedFile;
@@ -20,8 +19,9 @@ import org.pointlocation.internal.layer.StoreWriter;
 /**
  * A snapshot of a file and the edits pending on it, from a transaction's first call to its end.
  *
- * <p>All layers are seen as of one commit, except those created later, which are seen as of their
- * first use. The draft stays readable until its owner and all its readers have released it.
+ * <p>All layers are seen as of one commit, except those created or replaced later, which are seen
+ * as of their first use. The draft stays readable until its owner and all its readers have released
+ * it.
  */
 final class Draft {
   private final Connection connection;
@@ -49,8 +49,11 @@ final class Draft {
 
   DraftLayer layer(LayerType type) throws IOException {
     DraftLayer known = layers.get(type.name());
-    if (known != null && isStillThere(known, type)) {
+    if (known != null && type.describes(known.type().schema())) {
       return known;
+    }
+    if (known != null && !known.versions().isEmpty()) {
+      throw LayerCommit.replaced(type.name());
     }
     StoreSnapshot snapshot = snapshotFor(type.name());
     DraftLayer layer =
@@ -103,18 +106,6 @@ final class Draft {
         snapshots.forEach(StoreSnapshot::close);
       }
     }
-  }
-
-  /** A layer that was only read gives way to its replacement, as when an import overwrites it. */
-  private boolean isStillThere(DraftLayer known, LayerType type) throws EditConflictException {
-    boolean sameSchema = type.describes(known.type().schema());
-    if (known.versions().isEmpty()) {
-      return sameSchema && !isReplaced(type.name(), known.base(), known.baseCommit());
-    }
-    if (!sameSchema) {
-      throw LayerCommit.replaced(type.name());
-    }
-    return true;
   }
 
   private StoreSnapshot snapshotFor(String name) {

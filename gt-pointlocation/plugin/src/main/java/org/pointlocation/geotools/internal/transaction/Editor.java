@@ -57,8 +57,10 @@ public final class Editor {
   /** Adds a feature, and returns its final fid. */
   public String add(SimpleFeature feature) throws IOException {
     String provided = providedFid(feature);
-    String id = provided == null ? layer.generateId() : type.id(provided);
-    if (provided != null && layer.number(id) != LayerView.ABSENT) {
+    String id = provided == null ? "" : type.id(provided);
+    if (id.isEmpty()) {
+      id = layer.generateId();
+    } else if (layer.number(id) != LayerView.ABSENT) {
       throw new InvalidFeatureException(type.fid(id) + " exists already", null);
     }
     try {
