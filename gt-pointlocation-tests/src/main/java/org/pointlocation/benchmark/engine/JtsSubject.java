@@ -1,0 +1,41 @@
+package org.pointlocation.benchmark.engine;
+
+import java.util.List;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.pointlocation.benchmark.data.Region;
+
+/** JTS on the heap: an STRtree of polygon parts, each with its own indexed locator. */
+final class JtsSubject implements Subject.Locating {
+  private final STRtree tree = new STRtree();
+
+  private record Part(int number, IndexedPointInAreaLocator locator) {}
+
+  @Override
+  public void load(List<Region> regions) {
+    for (Region region : regions) {
+      for (Polygon polygon : region.parts()) {
+        IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(polygon);
+        locator.locate(polygon.getCoordinate()); // builds its index
+        tree.insert(polygon.getEnvelopeInternal(), new Part(region.number(), locator));
+      }
+    }
+    tree.build();
+  }
+
+  @Override
+  public int locate(double x, double y) {
+    Coordinate point = new Coordinate(x, y);
+    for (Object candidate : tree.query(new Envelope(point))) {
+      Part part = (Part) candidate;
+      if (part.locator().locate(point) != Location.EXTERIOR) {
+        return part.number();
+      }
+    }
+    return -1;
+  }
+}

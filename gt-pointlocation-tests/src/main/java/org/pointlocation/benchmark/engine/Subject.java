@@ -1,0 +1,56 @@
+package org.pointlocation.benchmark.engine;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.pointlocation.benchmark.data.Region;
+
+/** A running engine with one layer. The nested interfaces say what else it can do. */
+public interface Subject extends AutoCloseable {
+  /** Stores and indexes the regions, leaving nothing to be built by the first lookups. */
+  void load(List<Region> regions) throws Exception;
+
+  @Override
+  default void close() throws IOException, SQLException {}
+
+  /** Answers points in a hot loop. */
+  interface Locating extends Subject {
+    /** A feature that holds the point, or -1. Where several do, any one will do. */
+    int locate(double x, double y);
+
+    /** The region that an answer of {@link #locate} stands for. */
+    default int regionNumber(int feature) {
+      return feature;
+    }
+  }
+
+  /** Answers queries, reporting the number of each region once it has read the row. */
+  interface Querying extends Subject {
+    void queryPoint(double x, double y, Columns columns, IntConsumer found) throws Exception;
+
+    /** Finds the regions whose geometry meets the box, and reads all their columns. */
+    void queryBox(Envelope box, IntConsumer found) throws Exception;
+  }
+
+  /** Commits changes. */
+  interface Editable extends Subject {
+    /** Gives a region its new geometry, and returns once that is durable. */
+    void update(Region region) throws Exception;
+
+    Geometry geometry(int number) throws Exception;
+  }
+
+  /** Keeps its layer in files. */
+  interface OnDisk extends Subject {
+    long bytes() throws Exception;
+  }
+
+  /** What a query reads of each row. */
+  enum Columns {
+    ATTRIBUTES,
+    ALL
+  }
+}

@@ -1,0 +1,87 @@
+package org.pointlocation.benchmark.measure;
+
+import static org.pointlocation.benchmark.data.DataSet.COUNTIES;
+import static org.pointlocation.benchmark.data.DataSet.PARCELS;
+import static org.pointlocation.benchmark.data.DataSet.TIMEZONES;
+import static org.pointlocation.benchmark.engine.Engine.GEOPACKAGE;
+import static org.pointlocation.benchmark.engine.Engine.GEOTOOLS;
+import static org.pointlocation.benchmark.engine.Engine.H2GIS;
+import static org.pointlocation.benchmark.engine.Engine.JTS;
+import static org.pointlocation.benchmark.engine.Engine.POINTLOCATION;
+import static org.pointlocation.benchmark.engine.Engine.POSTGIS;
+import static org.pointlocation.benchmark.engine.Engine.S2;
+import static org.pointlocation.benchmark.engine.Engine.SUBDIVIDED;
+
+import java.util.List;
+import org.pointlocation.benchmark.data.DataSet;
+import org.pointlocation.benchmark.engine.Engine;
+
+/** What is measured, in which unit, and for whom. */
+public enum Measure {
+  /** Lookups a second on one thread; the detail is the 99th percentile in microseconds. */
+  LOCATOR,
+  /** Lookups a second on two threads that share a locator. */
+  THREADS,
+  /** As {@link #LOCATOR}, after a tenth of the features were edited. */
+  EDITED,
+  /**
+   * Edits a second while that tenth is committed; the detail is the longest commit in milliseconds.
+   */
+  BATCHES,
+  /** As {@link #LOCATOR}, for point queries that read the attributes. */
+  ATTRIBUTES,
+  /** As {@link #LOCATOR}, for point queries that read the geometry too. */
+  GEOMETRY,
+  /** As {@link #LOCATOR}, for box queries that return about a thousand features. */
+  BOX,
+  /** The heap limit in MiB under which the layer was served; the detail is the MiB then live. */
+  HEAP,
+  /** Seconds from opening the file to the first answer. */
+  OPEN,
+  /** Seconds to load geometries that are on the heap. */
+  LOAD,
+  /** Megabytes on disk. */
+  SIZE,
+  /** Durable one-vertex commits a second; the detail is the longest in milliseconds. */
+  EDITS;
+
+  public List<Engine> engines() {
+    return switch (this) {
+      case LOCATOR -> List.of(POINTLOCATION, JTS, S2);
+      case THREADS, EDITED, BATCHES, HEAP, OPEN -> List.of(POINTLOCATION);
+      case ATTRIBUTES -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
+      case GEOMETRY, BOX -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS);
+      case LOAD -> List.of(POINTLOCATION, JTS, S2, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
+      case SIZE -> List.of(POINTLOCATION, GEOPACKAGE, H2GIS, POSTGIS, SUBDIVIDED);
+      case EDITS -> List.of(POINTLOCATION, POSTGIS, SUBDIVIDED);
+    };
+  }
+
+  public boolean covers(DataSet data) {
+    return switch (this) {
+      case EDITED, BATCHES, BOX -> data == PARCELS;
+      case EDITS -> data == TIMEZONES || data == PARCELS;
+      case GEOMETRY -> data == TIMEZONES || data == COUNTIES || data == PARCELS;
+      default -> true;
+    };
+  }
+
+  /** The measures without which this one cannot be had, or set against its target. */
+  public List<Measure> companions() {
+    return switch (this) {
+      case THREADS -> List.of(LOCATOR);
+      case EDITED -> List.of(LOCATOR, BATCHES);
+      case BATCHES -> List.of(LOCATOR, EDITED);
+      case OPEN -> List.of(LOAD);
+      default -> List.of();
+    };
+  }
+
+  public List<Spread> spreads() {
+    return switch (this) {
+      case LOCATOR, THREADS, EDITED, ATTRIBUTES -> List.of(Spread.UNIFORM, Spread.CLUSTERED);
+      case GEOMETRY -> List.of(Spread.CLUSTERED);
+      default -> List.of(Spread.NONE);
+    };
+  }
+}

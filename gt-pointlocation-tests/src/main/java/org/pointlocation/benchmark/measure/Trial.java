@@ -1,0 +1,92 @@
+package org.pointlocation.benchmark.measure;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import org.pointlocation.benchmark.data.DataFiles;
+import org.pointlocation.benchmark.data.DataSet;
+import org.pointlocation.benchmark.data.QueryPoints;
+import org.pointlocation.benchmark.data.Region;
+import org.pointlocation.benchmark.data.VertexEdits;
+import org.pointlocation.benchmark.engine.Engine;
+import org.pointlocation.benchmark.engine.Subject;
+
+/** The measurements of one engine on one data set, and how each kind is timed. */
+final class Trial {
+  /** The first workload of a measure also has to get its code compiled and its pages in. */
+  private static final int FIRST_WARM_UPS = 6;
+
+  private static final int EDIT_WARM_UPS = 5;
+  private static final int EDIT_ITERATIONS = 8;
+
+  private final RunFolder folder;
+  private final DataSet data;
+  private final Engine engine;
+  private final Duration iteration;
+  private final Set<Measure> wanted;
+  private final Set<Measure> warm = EnumSet.noneOf(Measure.class);
+
+  Trial(RunFolder folder, DataSet data, Engine engine, Duration iteration, Set<Measure> wanted) {
+    this.folder = folder;
+    this.data = data;
+    this.engine = engine;
+    this.iteration = iteration;
+    this.wanted = wanted;
+  }
+
+  RunFolder folder() {
+    return folder;
+  }
+
+  boolean wants(Measure measure) {
+    return wanted.contains(measure);
+  }
+
+  QueryPoints points(Spread spread) throws IOException {
+    return DataFiles.readPoints(folder.points(spread), Integer.MAX_VALUE);
+  }
+
+  void record(Measure measure, double value, double detail) throws IOException {
+    folder.add(new Figure.Key(data, measure, engine, Spread.NONE), value, detail);
+  }
+
+  /** Records the rate of a workload on one thread, its 99th percentile, and its answers. */
+  void timeQueries(Measure measure, Spread spread, Workload workload) throws Exception {
+    Figure.Key key = new Figure.Key(data, measure, engine, spread);
+    double rate = Rates.measure(workload, 1, warm.add(measure) ? FIRST_WARM_UPS : 1, iteration);
+    Pass pass = Pass.over(workload, iteration.multipliedBy(2));
+    pass.answers().write(folder.answers(key));
+    folder.add(key, rate, pass.p99Micros());
+  }
+
+  void timeTwoThreads(Spread spread, Workload workload) throws Exception {
+    double rate = Rates.measure(workload, 2, 1, iteration);
+    folder.add(new Figure.Key(data, Measure.THREADS, engine, spread), rate, Double.NaN);
+  }
+
+  /** Records the rate of commits, without the time that it takes to make up each new geometry. */
+  void timeEdits(Subject.Editable subject, VertexEdits edits) throws Exception {
+    commitFor(iteration.multipliedBy(EDIT_WARM_UPS), subject, edits);
+    Commits commits = commitFor(iteration.multipliedBy(EDIT_ITERATIONS), subject, edits);
+    record(Measure.EDITS, commits.editsPerSecond(), commits.longestMillis());
+  }
+
+  private static Commits commitFor(Duration time, Subject.Editable subject, VertexEdits edits)
+      throws Exception {
+    Commits commits = new Commits();
+    long deadline = System.nanoTime() + time.toNanos();
+    Region edited;
+    do {
+      edited = edits.next();
+      long start = System.nanoTime();
+      subject.update(edited);
+      commits.add(1, System.nanoTime() - start);
+    } while (System.nanoTime() - deadline < 0);
+    if (!subject.geometry(edited.number()).equalsExact(edited.geometry())) {
+      throw new IllegalStateException(
+          "Region " + edited.number() + " does not read back as edited");
+    }
+    return commits;
+  }
+}

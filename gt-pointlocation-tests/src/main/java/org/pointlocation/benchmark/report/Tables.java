@@ -1,0 +1,150 @@
+package org.pointlocation.benchmark.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.pointlocation.benchmark.data.DataSet;
+import org.pointlocation.benchmark.engine.Engine;
+import org.pointlocation.benchmark.measure.Figure;
+import org.pointlocation.benchmark.measure.Measure;
+import org.pointlocation.benchmark.measure.Spread;
+
+/** Results as Markdown tables. A table with no figures is the empty string. */
+final class Tables {
+  private static final String MISSING = "not measured";
+
+  private final Results results;
+
+  Tables(Results results) {
+    this.results = results;
+  }
+
+  /** Each target that this project has a figure for. It is met only if it is for all points. */
+  String targets() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Target target : Target.ALL) {
+      for (DataSet data : target.data()) {
+        List<Spread> spreads = target.measure().spreads();
+        if (results.get(data, target.measure(), Engine.POINTLOCATION, spreads.get(0)).isEmpty()) {
+          continue;
+        }
+        List<Double> ratios =
+            spreads.stream()
+                .flatMap(spread -> target.ratio(results, data, spread).stream())
+                .toList();
+        String bound =
+            (Target.lessIsBetter(target.measure()) ? "≤ " : "≥ ") + Numbers.brief(target.bound());
+        String measured = ratios.stream().map(Numbers::brief).collect(Collectors.joining(" / "));
+        String verdict = ratios.stream().allMatch(target::isMetBy) ? "met" : "**missed**";
+        rows.add(
+            List.of(
+                target.name(),
+                data.label(),
+                bound,
+                measured,
+                ratios.size() < spreads.size() ? MISSING : verdict));
+      }
+    }
+    return table(List.of("Measure", "Data", "Target", "Measured", "Result"), rows);
+  }
+
+  /** One measure, with a column for each engine. The best of several figures is bold. */
+  String measure(Measure measure) {
+    List<String> header = new ArrayList<>(List.of("Data"));
+    measure.engines().forEach(engine -> header.add(engine.label()));
+    List<List<String>> rows = new ArrayList<>();
+    for (DataSet data : DataSet.values()) {
+      for (Spread spread : measure.spreads()) {
+        List<Figure> figures = results.row(data, measure, spread);
+        if (figures.isEmpty()) {
+          continue;
+        }
+        Comparator<Figure> byValue = Comparator.comparingDouble(Figure::value);
+        Figure best =
+            Collections.max(figures, Target.lessIsBetter(measure) ? byValue.reversed() : byValue);
+        List<String> row = new ArrayList<>(List.of(caption(data, spread)));
+        for (Engine engine : measure.engines()) {
+          Optional<Figure> figure = results.get(data, measure, engine, spread);
+          row.add(
+              figure
+                  .map(known -> cell(known, figures.size() > 1 && known.equals(best)))
+                  .orElse(MISSING));
+        }
+        rows.add(row);
+      }
+    }
+    return table(header, rows);
+  }
+
+  /** How many answers of each engine were compared, and how many differed. */
+  String crossChecks() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Engine engine : Engine.values()) {
+      List<Figure> own =
+          results.all().stream().filter(figure -> figure.key().engine() == engine).toList();
+      int compared = own.stream().mapToInt(Figure::compared).sum();
+      int differing = own.stream().mapToInt(Figure::differing).sum();
+      if (compared > 0) {
+        rows.add(
+            List.of(
+                engine.label(),
+                String.format(Locale.ROOT, "%,d", compared),
+                String.format(Locale.ROOT, "%,d", differing)));
+      }
+    }
+    return table(List.of("Engine", "Answers compared", "Differing"), rows);
+  }
+
+  static String caption(DataSet data, Spread spread) {
+    return data.label()
+        + (spread == Spread.NONE ? "" : ", " + spread.name().toLowerCase(Locale.ROOT));
+  }
+
+  private static String cell(Figure figure, boolean best) {
+    double value = figure.value();
+    String main =
+        switch (figure.key().measure()) {
+          case HEAP -> Numbers.brief(value) + " MiB";
+          case OPEN -> Numbers.brief(value * 1e3) + " ms";
+          case LOAD -> Numbers.brief(value) + " s";
+          case SIZE -> String.format(Locale.ROOT, "%,.1f MB", value);
+          default -> Numbers.brief(value) + "/s";
+        };
+    return (best ? "**" + main + "**" : main)
+        + (Double.isNaN(figure.detail()) ? "" : " (" + detail(figure) + ")");
+  }
+
+  private static String detail(Figure figure) {
+    double detail = figure.detail();
+    return switch (figure.key().measure()) {
+      case HEAP -> Numbers.brief(detail) + " MiB live";
+      case EDITS, BATCHES -> "longest " + micros(detail * 1e3);
+      default -> "p99 " + micros(detail);
+    };
+  }
+
+  private static String micros(double micros) {
+    if (micros >= 1e6) {
+      return Numbers.brief(micros / 1e6) + " s";
+    }
+    return micros >= 1e3 ? Numbers.brief(micros / 1e3) + " ms" : Numbers.brief(micros) + " µs";
+  }
+
+  private static String table(List<String> header, List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return "";
+    }
+    StringBuilder text =
+        new StringBuilder(line(header)).append("|---".repeat(header.size())).append("|\n");
+    rows.forEach(row -> text.append(line(row)));
+    return text.toString();
+  }
+
+  private static String line(List<String> cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
+  }
+}
