@@ -46,10 +46,8 @@ final class GeometryCheck {
 
   private void summary(int feature, Shape shape) {
     int root = table.partTree(feature);
-    BlockView view = new BlockView();
     Summary.encode(shape, root, buffer.clear());
-    Keys.view(table.records(), Keys.summary(feature), view);
-    requireStored(view, 0, "summary");
+    requireStored(Keys.view(table.records(), Keys.summary(feature)), 0, "summary");
     if (root == BlockReader.NONE) {
       return;
     }

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockStructure;
+import org.pointlocation.internal.block.BlockView;
 import org.pointlocation.internal.block.BlockWriter;
 import org.pointlocation.internal.box.BoxTree;
 import org.pointlocation.internal.table.LongTree;
@@ -144,9 +145,25 @@ public final class GeometryTable implements BlockStructure {
         : first.hasSummary() && summary(feature).anyPart(blocks, window, test);
   }
 
-  /** Decodes every feature, in ascending order. */
+  /** Decodes every feature in ascending order, in one pass over the records. */
   public void scan(FeatureVisitor visitor) {
-    forEachFeature(feature -> visitor.feature(feature, parts(feature)));
+    LongTree.Cursor cursor = records.from(0);
+    BlockView view = new BlockView();
+    boolean more = cursor.next();
+    while (more) {
+      int feature = Keys.feature(cursor.key());
+      List<Part> parts = new ArrayList<>(1);
+      for (; more && Keys.feature(cursor.key()) == feature; more = cursor.next()) {
+        if (Keys.isPart(cursor.key())) {
+          cursor.view(view);
+          PartRecord record = new PartRecord(blocks, records, cursor.key(), view);
+          if (!record.has(PartRecord.NO_PART)) {
+            parts.add(Shape.plane(record.rings()));
+          }
+        }
+      }
+      visitor.feature(feature, parts);
+    }
   }
 
   /** Reports the number of every feature, in ascending order. */
@@ -195,7 +212,8 @@ public final class GeometryTable implements BlockStructure {
   }
 
   PartRecord record(int feature, int part) {
-    return new PartRecord(blocks, records, feature, part);
+    long key = Keys.part(feature, part);
+    return new PartRecord(blocks, records, key, Keys.view(records, key));
   }
 
   /** The root of the feature's tree of parts, if it has one. */

@@ -30,11 +30,17 @@ final class Keys {
     return (int) (key >> Integer.SIZE);
   }
 
+  static boolean isPart(long key) {
+    return Long.numberOfTrailingZeros(key) >= SLOT_BITS;
+  }
+
   /** Shows a record that must exist. */
-  static void view(LongTree records, long key, BlockView view) {
+  static BlockView view(LongTree records, long key) {
+    BlockView view = new BlockView();
     if (records.view(key, view) == LongTree.ABSENT) {
       throw new IllegalArgumentException(
           "Feature " + feature(key) + " has no geometry record " + Integer.toHexString((int) key));
     }
+    return view;
   }
 }

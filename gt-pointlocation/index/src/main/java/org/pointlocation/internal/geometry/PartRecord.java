@@ -39,14 +39,15 @@ final class PartRecord {
   private final BlockReader blocks;
   private final LongTree records;
   private final long key;
-  private final BlockView view = new BlockView();
+  private final BlockView view;
   private final int flags;
 
-  PartRecord(BlockReader blocks, LongTree records, int feature, int part) {
+  /** Reads the record of a key, which the view shows. */
+  PartRecord(BlockReader blocks, LongTree records, long key, BlockView view) {
     this.blocks = blocks;
     this.records = records;
-    this.key = Keys.part(feature, part);
-    Keys.view(records, key, view);
+    this.key = key;
+    this.view = view;
     this.flags = view.getUnsignedByte(0);
   }
 
@@ -186,12 +187,11 @@ final class PartRecord {
   }
 
   private BlockView open(int child) {
-    BlockView node = new BlockView();
     if (child < 0) {
-      Keys.view(records, Keys.tail(key, child), node);
-    } else {
-      blocks.view(child, node);
+      return Keys.view(records, Keys.tail(key, child));
     }
+    BlockView node = new BlockView();
+    blocks.view(child, node);
     return node;
   }
 

@@ -24,10 +24,10 @@ final class Summary {
   private static final int TREE = BOX + StoredBoxes.EXACT_BYTES;
   private static final int PART_BOXES = TREE + Integer.BYTES;
 
-  private final BlockView view = new BlockView();
+  private final BlockView view;
 
   Summary(LongTree records, int feature) {
-    Keys.view(records, Keys.summary(feature), view);
+    view = Keys.view(records, Keys.summary(feature));
   }
 
   /** The size of a summary that lists the boxes of so many parts. */

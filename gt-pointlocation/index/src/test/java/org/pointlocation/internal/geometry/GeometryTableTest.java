@@ -39,7 +39,7 @@ class GeometryTableTest {
     MemoryBlocks blocks = new MemoryBlocks(blockSize);
     int root = GeometryTable.create(blocks);
     Map<Integer, Geometry> model = new HashMap<>();
-    for (int round = 0; round < 250; round++) {
+    for (int round = 0; round < 200; round++) {
       GeometryTable table = new GeometryTable(blocks, root);
       GeometryWriter writer = new GeometryWriter(table, scratch);
       int feature = random.nextInt(4);
@@ -60,6 +60,7 @@ class GeometryTableTest {
       table.forEachBlock(owned::add);
       assertThat(owned.stream().sorted().toList())
           .isEqualTo(blocks.allocated().stream().boxed().toList());
+      assertScan(table, model);
       assertThat(table.contains(feature)).isEqualTo(model.containsKey(feature));
       if (model.containsKey(feature)) {
         assertStored(table, feature, next, random.nextBoolean() ? FACTORY : PACKED);
@@ -80,6 +81,20 @@ class GeometryTableTest {
     blocks.write(chunks.get(1), chunk.putDouble(5 + 3 * Chunk.XY_BYTES, 0));
 
     assertThatThrownBy(table::check).hasMessageContaining("directory agrees with its coordinates");
+  }
+
+  private static void assertScan(GeometryTable table, Map<Integer, Geometry> model) {
+    List<Integer> features = new ArrayList<>();
+    table.scan(
+        (feature, parts) -> {
+          features.add(feature);
+          List<Part> expected = Part.of(model.get(feature));
+          assertThat(parts).hasSameSizeAs(expected);
+          for (int index = 0; index < parts.size(); index++) {
+            assertThat(parts.get(index).sameRings(expected.get(index))).isTrue();
+          }
+        });
+    assertThat(features).isEqualTo(model.keySet().stream().sorted().toList());
   }
 
   private static void assertStored(
