@@ -57,12 +57,24 @@ final class Catalog implements BlockStructure {
   void add(LayerSchema schema) {
     byte[] last = tree.get(COUNTER_KEY);
     long incarnation = last == null ? 1 : new ByteReader(last).fixed(Long.BYTES) + 1;
-    Entry entry = new Entry(incarnation, LayerRoot.create(Blocks.writable(blocks)), schema);
-    ByteWriter out = new ByteWriter().fixed(entry.root(), Integer.BYTES);
-    SchemaCodec.write(schema, out);
     tree.put(COUNTER_KEY, new ByteWriter().fixed(incarnation, Long.BYTES).toArray());
-    tree.put(incarnation, out.toArray());
-    entries.put(schema.name(), entry);
+    put(new Entry(incarnation, LayerRoot.create(Blocks.writable(blocks), 0, 1), schema));
+  }
+
+  /** Frees a layer's blocks and starts it again, empty, with the numbers and ids it had reached. */
+  void clear(Entry entry) {
+    BlockWriter writer = Blocks.writable(blocks);
+    LayerRoot old = LayerRoot.read(blocks, entry.root());
+    new Layer(blocks, entry).destroy(writer);
+    int root = LayerRoot.create(writer, old.nextNumber(), old.nextId());
+    put(new Entry(entry.incarnation(), root, entry.schema()));
+  }
+
+  private void put(Entry entry) {
+    ByteWriter out = new ByteWriter().fixed(entry.root(), Integer.BYTES);
+    SchemaCodec.write(entry.schema(), out);
+    tree.put(entry.incarnation(), out.toArray());
+    entries.put(entry.schema().name(), entry);
   }
 
   /** Removes a layer and frees its blocks. */

@@ -269,7 +269,7 @@ public final class LayerEditor {
   private void requireUsable() {
     state.requireUsable();
     if (finished) {
-      throw new IllegalStateException("Layer '" + schema().name() + "' was removed");
+      throw new IllegalStateException("Layer '" + schema().name() + "' was removed or cleared");
     }
   }
 }

@@ -35,7 +35,7 @@ record LayerRoot(
     Envelope bounds) {
 
   /** Makes an empty layer and returns its root block. */
-  static int create(BlockWriter blocks) {
+  static int create(BlockWriter blocks, int nextNumber, long nextId) {
     LayerRoot root =
         new LayerRoot(
             FeatureTable.create(blocks),
@@ -43,8 +43,8 @@ record LayerRoot(
             GeometryTable.create(blocks),
             BoxTree.create(blocks),
             FaceIndex.create(blocks),
-            0,
-            1,
+            nextNumber,
+            nextId,
             new Envelope());
     return blocks.add(root.encode(blocks));
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockStore;
@@ -51,6 +52,18 @@ public final class StoreWriter implements AutoCloseable {
 
   /** Removes a layer that exists. Its features and segments count as removed. */
   public void removeLayer(String name) {
+    drop(name, catalog()::remove);
+  }
+
+  /**
+   * Removes all features of a layer that exists, much faster than one by one. The layer keeps its
+   * incarnation, and reuses no feature number or generated id. It needs a new editor afterwards.
+   */
+  public void clearLayer(String name) {
+    drop(name, catalog()::clear);
+  }
+
+  private void drop(String name, Consumer<Catalog.Entry> disposal) {
     Catalog.Entry entry = entry(name);
     state.change(
         () -> {
@@ -61,7 +74,7 @@ public final class StoreWriter implements AutoCloseable {
           }
           Layer layer = new Layer(blocks, entry);
           counts = counts.plus(new EditCounts(0, 0, layer.count(), 0, layer.info().segments()));
-          catalog().remove(entry);
+          disposal.accept(entry);
         });
   }
 

@@ -103,7 +103,7 @@ class StoreWriterTest {
           .hasMessage("There is already a layer 'row'");
       LayerEditor old = writer.edit("row");
       writer.removeLayer("row");
-      assertThatThrownBy(() -> add(old, "late")).hasMessage("Layer 'row' was removed");
+      assertThatThrownBy(() -> add(old, "late")).hasMessage("Layer 'row' was removed or cleared");
       assertThatThrownBy(() -> writer.edit("row"))
           .hasMessage("There is no layer 'row'; the store has other");
       add(writer.createLayer(TestLayers.schema("row")), "dropped");
@@ -124,11 +124,25 @@ class StoreWriterTest {
   }
 
   @Test
-  void aBulkLoadWritesEachBlockAboutOnce() {
-    TestLayers.createRow(store, "row", 20_000);
-    List<Integer> allocated = new ArrayList<>();
-    blocks.snapshot().forEachBlock(allocated::add);
-    assertThat(store.transfers().writes()).isLessThan(allocated.size() + 20L);
+  void aBulkLoadWritesOnlyAFixedNumberOfBlocksTwice() {
+    assertThat(rewritesToLoad(20_000)).isEqualTo(rewritesToLoad(2_000));
+  }
+
+  @Test
+  void aClearedLayerKeepsItsIdentityAndItsCounters() {
+    TestLayers.createRow(store, "row", 50);
+    TestLayers.createRow(store, "other", 1);
+    try (StoreWriter writer = store.write()) {
+      long incarnation = writer.edit("row").incarnation();
+      writer.clearLayer("row");
+      LayerEditor editor = writer.edit("row");
+      assertThat(editor.incarnation()).isEqualTo(incarnation);
+      assertThat(editor.add(null, square(0, 0, 1), VALUES)).isEqualTo(50);
+      assertThat(writer.layerNames()).containsExactly("row", "other");
+      assertThat(writer.commit()).isEqualTo(new EditCounts(1, 0, 50, 2, 100));
+    }
+    read(layer -> assertThat(layer.id(layer.locate(0.5, 0.5))).isEqualTo("51"));
+    read(layer -> assertThat(layer.count()).isOne());
   }
 
   @Test
@@ -158,6 +172,14 @@ class StoreWriterTest {
       transaction.commit();
     }
     assertThatThrownBy(() -> store.snapshot().check()).hasMessageContaining("has an owner");
+  }
+
+  private static long rewritesToLoad(int squares) {
+    MemoryBlockStore fresh = new MemoryBlockStore(4096);
+    TestLayers.createRow(new Store(fresh), "row", squares);
+    List<Integer> allocated = new ArrayList<>();
+    fresh.snapshot().forEachBlock(allocated::add);
+    return fresh.transfers().writes() - allocated.size();
   }
 
   private static void assertDamageIsFound(Consumer<LayerTables> damage, String invariant) {
