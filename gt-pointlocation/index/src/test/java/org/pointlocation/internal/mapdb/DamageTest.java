@@ -1,5 +1,6 @@
 package org.pointlocation.internal.mapdb;
 
+import java.io.File;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -221,7 +222,7 @@ class DamageTest {
   }
 
   @Test
-  void aReaderReadsThroughTheJournalAndChangesNothing() throws IOException {
+  void aReaderInAReadOnlyFolderReadsThroughTheJournal() throws IOException {
     Path journalFile = StoreFiles.journalOf(file);
     byte[] journal;
     try (BlockStore store = MapDbBlockStore.open(file, true)) {
@@ -233,7 +234,11 @@ class DamageTest {
     write(CommitRecord.PAGE, new byte[Pages.SIZE]);
     byte[] crashed = Files.readAllBytes(file);
 
-    assertThat(complaints()).isEmpty();
+    List<File> all = List.of(folder.toFile(), file.toFile(), journalFile.toFile());
+    all.forEach(File::setReadOnly);
+    List<String> complaints = complaints();
+    all.forEach(each -> each.setWritable(true));
+    assertThat(complaints).isEmpty();
     assertThat(Arrays.equals(Files.readAllBytes(file), crashed)).isTrue();
     assertThat(journalFile).hasBinaryContent(journal);
 

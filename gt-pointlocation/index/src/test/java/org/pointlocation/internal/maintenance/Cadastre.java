@@ -1,0 +1,86 @@
+package org.pointlocation.internal.maintenance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+import org.pointlocation.internal.feature.Attribute;
+import org.pointlocation.internal.feature.AttributeType;
+import org.pointlocation.internal.feature.GeometryColumn;
+import org.pointlocation.internal.feature.GeometryKind;
+import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.internal.layer.Store;
+import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.store.Boundary;
+
+/** The whole content of a store of parcels, as a value: its layers and features in their order. */
+record Cadastre(List<District> districts) {
+  static final Cadastre EMPTY = new Cadastre(List.of());
+
+  private static final GeometryFactory FACTORY = new GeometryFactory();
+
+  record District(String name, List<Parcel> parcels) {
+    LayerSchema schema() {
+      return new LayerSchema(
+          name,
+          new GeometryColumn("geom", 0, GeometryKind.POLYGON, false),
+          null,
+          List.of(new Attribute("owner", AttributeType.STRING)));
+    }
+  }
+
+  record Parcel(String id, String owner, Polygon polygon) {
+    private static final int COLUMNS = 20;
+
+    /** A cell of a grid, with a roof that overlaps the cell above if its height is over 1. */
+    static Polygon cell(int cell, double height) {
+      double x = cell % COLUMNS;
+      double y = Math.floorDiv(cell, COLUMNS);
+      return FACTORY.createPolygon(
+          new Coordinate[] {
+            new Coordinate(x, y),
+            new Coordinate(x + 1, y),
+            new Coordinate(x + 1, y + 1),
+            new Coordinate(x + 0.5, y + height),
+            new Coordinate(x, y + 1),
+            new Coordinate(x, y)
+          });
+    }
+  }
+
+  /** Reads every feature, and requires the index to find each at a point inside it. */
+  static Cadastre read(Store store) {
+    try (StoreSnapshot snapshot = store.snapshot()) {
+      return new Cadastre(
+          snapshot.layerNames().stream()
+              .map(name -> new District(name, parcels(snapshot.layer(name))))
+              .toList());
+    }
+  }
+
+  private static List<Parcel> parcels(Layer layer) {
+    List<Parcel> parcels = new ArrayList<>();
+    for (PrimitiveIterator.OfInt numbers = layer.numbers(); numbers.hasNext(); ) {
+      int feature = numbers.nextInt();
+      Polygon polygon = (Polygon) layer.geometry(feature, FACTORY);
+      Coordinate corner = polygon.getCoordinate();
+      assertThat(layer.locateAll(corner.x + 0.5, corner.y + 0.4, Boundary.ALL))
+          .containsExactly(feature);
+      parcels.add(new Parcel(layer.id(feature), (String) layer.attribute(feature, 0), polygon));
+    }
+    return parcels;
+  }
+
+  @Override
+  public String toString() {
+    return districts.stream()
+        .map(d -> "%s: %d parcels, hash %x".formatted(d.name(), d.parcels().size(), d.hashCode()))
+        .toList()
+        .toString();
+  }
+}

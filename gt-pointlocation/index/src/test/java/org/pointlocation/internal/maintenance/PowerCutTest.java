@@ -1,0 +1,70 @@
+package org.pointlocation.internal.maintenance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code -Dpointlocation.powerCuts=1000} is the full run, and {@code pointlocation.seed} varies it. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "Mapped files cannot be replaced or removed")
+class PowerCutTest {
+  private static final int SAMPLE = 40;
+  private static final int CUTS = Integer.getInteger("pointlocation.powerCuts", SAMPLE);
+  private static final long SEED = Long.getLong("pointlocation.seed", 1);
+  private static final int FEW_PARCELS = 8;
+  private static final int MOST_ROUNDS = 40;
+
+  @TempDir Path scratch;
+
+  @Test
+  void everyCutLeavesTheLastCommitOrTheOneInFlight() throws IOException {
+    PowerCutRun run = new PowerCutRun(scratch, SEED, CUTS > SAMPLE ? 600 : 60, null);
+    while (run.totalCuts() < CUTS) {
+      run.round();
+    }
+    System.out.println(run.totalCuts() + " power cuts, during " + run.cuts);
+    assertThat(run.cuts).containsKeys("LOAD", "EDIT", "LARGE_EDIT", "BACKUP", "COMPACT");
+    if (CUTS > SAMPLE) {
+      assertThat(run.cuts).containsKeys("creation", "merge", "recovery");
+    }
+  }
+
+  @Test
+  void everySyncIsNeeded() throws IOException {
+    PowerCutRun survey = new PowerCutRun(scratch, SEED, FEW_PARCELS, "none");
+    for (int round = 0; round < 5; round++) {
+      survey.round();
+    }
+    assertThat(survey.syncs)
+        .map(sync -> sync.replaceAll(":\\d+", ""))
+        .containsExactlyInAnyOrder(
+            "JournalledFile.syncFile < commit",
+            "JournalledFile.syncFile < checkpoint",
+            "JournalledFile.openJournal",
+            "JournalledFile.commit",
+            "JournalledFile.withdraw",
+            "JournalledFile.startWriting",
+            "StoreFiles.writeDraft",
+            "StoreFiles.install",
+            "StoreFiles.install");
+
+    for (String sync : survey.syncs) {
+      PowerCutRun run = new PowerCutRun(scratch, SEED, FEW_PARCELS, sync);
+      Throwable failure =
+          catchThrowable(
+              () -> {
+                for (int round = 0; round < MOST_ROUNDS; round++) {
+                  run.round();
+                }
+              });
+      assertThat(failure).as("without %s", sync).hasMessageStartingWith(PowerCutRun.FAILURE);
+      String finding = failure.getCause().getMessage().strip().lines().findFirst().orElseThrow();
+      System.out.printf("Without %s, cut %d fails: %s%n", sync, run.totalCuts(), finding);
+    }
+  }
+}

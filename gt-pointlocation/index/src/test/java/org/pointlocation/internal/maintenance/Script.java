@@ -1,0 +1,134 @@
+package org.pointlocation.internal.maintenance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.pointlocation.internal.layer.LayerEditor;
+import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.maintenance.Cadastre.District;
+import org.pointlocation.internal.maintenance.Cadastre.Parcel;
+
+/**
+ * An endless seeded sequence of steps on a store, each with the content that it must leave. That
+ * content is worked out without a store, so a second process can follow what the first did.
+ */
+final class Script {
+  enum Kind {
+    /** Makes or replaces a layer, by the bulk path. */
+    LOAD,
+    EDIT,
+    /** Changes so many features that the telescoping tree is emptied and runs are merged. */
+    LARGE_EDIT,
+    REOPEN,
+    BACKUP,
+    COMPACT
+  }
+
+  /** Every kind comes up within the first round. */
+  static final List<Kind> ROUND =
+      List.of(
+          Kind.LOAD,
+          Kind.EDIT,
+          Kind.LARGE_EDIT,
+          Kind.BACKUP,
+          Kind.EDIT,
+          Kind.COMPACT,
+          Kind.LOAD,
+          Kind.REOPEN,
+          Kind.LARGE_EDIT,
+          Kind.EDIT,
+          Kind.LARGE_EDIT);
+
+  /** A step, whose changes are one transaction. */
+  record Step(Kind kind, List<Consumer<StoreWriter>> changes, Cadastre before, Cadastre after) {}
+
+  private final Random random;
+  private final int parcels;
+  private final List<District> districts = new ArrayList<>();
+  private int steps;
+  private int cells;
+
+  /** A script whose layers are loaded with up to so many parcels. */
+  Script(long seed, int parcels) {
+    this.random = new Random(seed);
+    this.parcels = parcels;
+  }
+
+  Step next() {
+    Cadastre before = new Cadastre(List.copyOf(districts));
+    Kind kind = ROUND.get(steps++ % ROUND.size());
+    List<Consumer<StoreWriter>> changes =
+        switch (kind) {
+          case LOAD -> load("district" + random.nextInt(2));
+          case EDIT -> edit(1 + random.nextInt(4));
+          case LARGE_EDIT -> edit(parcels / 4 + random.nextInt(parcels / 2));
+          default -> List.of();
+        };
+    return new Step(kind, changes, before, new Cadastre(List.copyOf(districts)));
+  }
+
+  private List<Consumer<StoreWriter>> load(String name) {
+    List<Consumer<StoreWriter>> changes = new ArrayList<>();
+    if (districts.removeIf(district -> district.name().equals(name))) {
+      changes.add(writer -> writer.removeLayer(name));
+    }
+    District district = new District(name, new ArrayList<>());
+    changes.add(writer -> writer.createLayer(district.schema()));
+    for (int left = parcels - random.nextInt(parcels / 2); left > 0; left--) {
+      add(district, changes);
+    }
+    districts.add(district);
+    return changes;
+  }
+
+  private void add(District district, List<Consumer<StoreWriter>> changes) {
+    int cell = cells++;
+    Parcel parcel = new Parcel("p" + cell, owner(), Parcel.cell(cell, 1));
+    district.parcels().add(parcel);
+    changes.add(
+        writer ->
+            writer
+                .edit(district.name())
+                .add(parcel.id(), parcel.polygon(), new Object[] {parcel.owner()}));
+  }
+
+  private List<Consumer<StoreWriter>> edit(int count) {
+    int index = random.nextInt(districts.size());
+    District old = districts.get(index);
+    District district = new District(old.name(), new ArrayList<>(old.parcels()));
+    districts.set(index, district);
+    List<Consumer<StoreWriter>> changes = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      if (district.parcels().isEmpty() || random.nextInt(3) == 0) {
+        add(district, changes);
+      } else {
+        changes.add(changeOrRemove(district, random.nextInt(district.parcels().size())));
+      }
+    }
+    return changes;
+  }
+
+  private Consumer<StoreWriter> changeOrRemove(District district, int index) {
+    Parcel old = district.parcels().get(index);
+    if (random.nextInt(3) == 0) {
+      district.parcels().remove(index);
+      return writer -> {
+        LayerEditor editor = writer.edit(district.name());
+        editor.remove(editor.number(old.id()));
+      };
+    }
+    int cell = Integer.parseInt(old.id().substring(1));
+    Parcel parcel = new Parcel(old.id(), owner(), Parcel.cell(cell, random.nextDouble(0.5, 1.1)));
+    district.parcels().set(index, parcel);
+    return writer -> {
+      LayerEditor editor = writer.edit(district.name());
+      editor.setGeometry(editor.number(parcel.id()), parcel.polygon());
+      editor.setAttributes(editor.number(parcel.id()), new Object[] {parcel.owner()});
+    };
+  }
+
+  private String owner() {
+    return Long.toHexString(random.nextLong()).repeat(1 + random.nextInt(8));
+  }
+}
