@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
 import org.pointlocation.internal.block.BlockStore;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.LayerAudit;
@@ -70,9 +71,9 @@ public final class Upkeep {
     }
   }
 
-  /** Reads only features, so it also mends an index that is damaged. */
+  /** Reads the features and only the roots of the indexes, so it mends most damage to those. */
   private static void copyLayers(Store source, Store target) {
-    GeometryFactory factory = new GeometryFactory();
+    GeometryFactory factory = new GeometryFactory(PackedCoordinateSequenceFactory.DOUBLE_FACTORY);
     try (StoreSnapshot snapshot = source.snapshot()) {
       for (String name : snapshot.layerNames()) {
         Layer layer = Objects.requireNonNull(snapshot.layer(name));

@@ -106,7 +106,9 @@ class MaintenanceTest {
   @Test
   void checkFindsALeakAndCompactMendsIt() {
     changeBlocks(blocks -> blocks.add(blocks.newBuffer()));
-    assertThat(Maintenance.check(file).problems()).map(Problem::kind).containsExactly(Kind.LEAKED_BLOCK);
+    assertThat(Maintenance.check(file).problems())
+        .map(Problem::kind)
+        .containsExactly(Kind.LEAKED_BLOCK);
     Maintenance.compact(file);
     Session.requireOneOf(List.of(content), file);
   }
@@ -159,6 +161,38 @@ class MaintenanceTest {
   }
 
   @Test
+  void aFlippedBitAnywhereGivesNoWrongFeatureAndCompactMendsThoseInIndexes() throws IOException {
+    byte[] intact = Files.readAllBytes(file);
+    int firstBlock = (1 << 20) + 2 * 4096;
+    int refused = 0;
+    int mended = 0;
+    for (int position = firstBlock; position < intact.length; position += 2 * 4096 + 7) {
+      byte[] damaged = intact.clone();
+      damaged[position] ^= 1;
+      Files.write(file, damaged);
+      boolean noticed = !Maintenance.check(file).isSound();
+      try (Store store = Store.open(file, false)) {
+        assertThat(Cadastre.read(store)).isEqualTo(content);
+      } catch (StoreException e) {
+        assertThat(e).hasMessageContaining("fails its checksum");
+        assertThat(noticed).isTrue();
+        refused++;
+      }
+      try {
+        if (noticed) {
+          Maintenance.compact(file);
+          Session.requireOneOf(List.of(content), file);
+          mended++;
+        }
+      } catch (StoreException e) {
+        assertThat(e).hasMessageContaining("fails its checksum");
+      }
+    }
+    assertThat(refused).isPositive();
+    assertThat(mended).isPositive();
+  }
+
+  @Test
   void compactGivesRoomBackAndKeepsPermissionsAndReaders() throws IOException {
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
     try (Store reader = Store.open(file, false)) {
@@ -200,7 +234,8 @@ class MaintenanceTest {
       Layer layer = snapshot.layer("odd");
       assertThat(layer.schema()).isEqualTo(schema);
       assertThat(layer.nextGeneratedId()).isEqualTo(shapes.size() + 2);
-      assertThat(layer.geometry(layer.number("none"), new GeometryFactory())).isNull();
+      Object none = layer.geometry(layer.number("none"), new GeometryFactory());
+      assertThat(none).isNull();
       for (int i = 0; i < shapes.size(); i++) {
         Geometry kept = layer.geometry(layer.number("" + (i + 1)), new GeometryFactory());
         assertThat(new WKTWriter(4).write(kept)).isEqualTo(shapes.get(i));

@@ -10,7 +10,9 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code -Dpointlocation.powerCuts=1000} is the full run, and {@code pointlocation.seed} varies it. */
+/**
+ * {@code -Dpointlocation.powerCuts=1000} is the full run, and {@code pointlocation.seed} varies it.
+ */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Mapped files cannot be replaced or removed")
 class PowerCutTest {
   private static final int SAMPLE = 40;

@@ -32,8 +32,8 @@ final class Session implements AutoCloseable {
   }
 
   /**
-   * Requires what a crash left to be sound, and to be one of the allowed contents. It opens the file
-   * read-only, so it leaves the recovery undone.
+   * Requires what a crash left to be sound, and to be one of the allowed contents. It opens the
+   * file read-only, so it leaves the recovery undone.
    */
   static Cadastre requireOneOf(List<Cadastre> allowed, Path file) {
     Cadastre found = Cadastre.EMPTY;
