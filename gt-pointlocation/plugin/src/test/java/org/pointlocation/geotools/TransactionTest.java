@@ -91,9 +91,14 @@ class TransactionTest extends StoreFixture {
     mine.getTransaction().commit();
     assertThat(mine.getCount(Query.ALL)).isEqualTo(3);
 
+    FeatureWriter<SimpleFeatureType, SimpleFeature> late;
     try (Transaction abandoned = new DefaultTransaction()) {
       Fixtures.layer(store, "zones", abandoned).removeFeatures(INCLUDE);
+      late = store.getFeatureWriterAppend("zones", abandoned);
     }
+    late.next();
+    assertThatThrownBy(late::write).hasMessage("The transaction has been closed");
+    late.close();
     assertThat(zones.getCount(Query.ALL)).isEqualTo(3);
   }
 
@@ -155,6 +160,23 @@ class TransactionTest extends StoreFixture {
         .isInstanceOf(EditConflictException.class)
         .hasMessageContaining("removed or replaced");
     assertThat(store.featureCount("zones")).isZero();
+  }
+
+  @Test
+  void overwritingALayerKeepsWhatOthersAddAndGoesOnNumbering() throws IOException {
+    SimpleFeatureLocking overwriter = begin();
+    overwriter.removeFeatures(INCLUDE);
+    add(zones, zone("before", square(0, 0, 1)));
+    overwriter.getTransaction().commit();
+    assertThat(names(zones, INCLUDE)).containsExactly("before");
+
+    SimpleFeatureLocking adder = begin();
+    add(adder, zone("after", square(0, 0, 1)));
+    EditCounts counts = store.editCounts();
+    zones.setFeatures(DataUtilities.reader(zone("new", square(0, 0, 1))));
+    assertThat(store.editCounts()).isEqualTo(counts.plus(new EditCounts(1, 0, 1, 2, 2)));
+    adder.getTransaction().commit();
+    assertThat(fids(zones, at(0.5, 0.5))).containsExactly("zones.6", "zones.5");
   }
 
   @Test

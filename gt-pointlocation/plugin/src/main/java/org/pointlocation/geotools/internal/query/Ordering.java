@@ -1,7 +1,9 @@
 package org.pointlocation.geotools.internal.query;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.NoSuchElementException;
+import java.util.PriorityQueue;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.geotools.api.data.SimpleFeatureReader;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -76,14 +78,36 @@ public final class Ordering {
 
   /** The numbers of the first rows in this order. */
   int[] first(long limit, Selection rows) throws IOException {
+    return limit <= KEYS_IN_MEMORY
+        ? fewFirst(limit, new Keys(rows))
+        : manyFirst(limit, new Keys(rows));
+  }
+
+  /** Keeps only the best so far, so that an early page of a large layer needs no spill. */
+  private int[] fewFirst(long limit, Keys keys) {
+    Comparator<SimpleFeature> comparator = SortedFeatureReader.getComparator(order);
+    PriorityQueue<SimpleFeature> lastOnTop = new PriorityQueue<>(comparator.reversed());
+    while (keys.hasNext()) {
+      lastOnTop.add(keys.next());
+      if (lastOnTop.size() > limit) {
+        lastOnTop.remove();
+      }
+    }
+    return lastOnTop.stream().sorted(comparator).mapToInt(this::number).toArray();
+  }
+
+  private int[] manyFirst(long limit, Keys keys) throws IOException {
     IntArrayList numbers = new IntArrayList();
-    try (SortedFeatureReader sorted =
-        new SortedFeatureReader(new Keys(rows), order, KEYS_IN_MEMORY)) {
+    try (SortedFeatureReader sorted = new SortedFeatureReader(keys, order, KEYS_IN_MEMORY)) {
       while (numbers.size() < limit && sorted.hasNext()) {
-        numbers.add((Integer) sorted.next().getAttribute(positions.length - 1));
+        numbers.add(number(sorted.next()));
       }
     }
     return numbers.toArray();
+  }
+
+  private int number(SimpleFeature keys) {
+    return (Integer) keys.getAttribute(positions.length - 1);
   }
 
   private static boolean isByNumber(SortBy key) {

@@ -92,9 +92,9 @@ final class Draft {
       for (DraftLayer layer : edited) {
         new LayerCommit(layer).check(latest, shared().locks(), transaction);
       }
-    }
-    for (DraftLayer layer : edited) {
-      new LayerCommit(layer).apply(writer);
+      for (DraftLayer layer : edited) {
+        new LayerCommit(layer).apply(latest, writer);
+      }
     }
     connection.count(writer.commit());
   }

@@ -1,6 +1,7 @@
 package org.pointlocation.geotools.internal.transaction;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import org.geotools.api.data.Transaction;
@@ -58,21 +59,19 @@ record LayerCommit(DraftLayer draft) {
   }
 
   /** Removes before it adds, so that an id can pass to a new feature. */
-  void apply(StoreWriter writer) {
-    LayerEditor editor = writer.edit(draft.type().name());
-    for (int number : draft.versions().touchedStored()) {
-      Version version = draft.versions().get(number);
-      if (version == null) {
-        editor.remove(number);
-        continue;
-      }
-      if (version.values() != Version.STORED) {
-        editor.setAttributes(number, draft.codec().values(version.values()));
-      }
-      if (version.hasNewGeometry()) {
-        editor.setGeometry(
-            number, draft.codec().geometry(version.geometry(), LayerType.GEOMETRY_FACTORY));
-      }
+  void apply(StoreSnapshot latest, StoreWriter writer) {
+    String name = draft.type().name();
+    int[] touched = draft.versions().touchedStored();
+    boolean removesAll =
+        touched.length > 0
+            && touched.length == Objects.requireNonNull(latest.layer(name)).count()
+            && Arrays.stream(touched).allMatch(draft::wasRemoved);
+    if (removesAll) {
+      writer.clearLayer(name);
+    }
+    LayerEditor editor = writer.edit(name);
+    if (!removesAll) {
+      Arrays.stream(touched).forEach(number -> change(editor, number));
     }
     for (PrimitiveIterator.OfInt added = added(); added.hasNext(); ) {
       Version version = Objects.requireNonNull(draft.versions().get(added.nextInt()));
@@ -83,6 +82,21 @@ record LayerCommit(DraftLayer draft) {
     }
     if (draft.lastGeneratedId() > 0) {
       editor.reserveIds(draft.lastGeneratedId() + 1);
+    }
+  }
+
+  private void change(LayerEditor editor, int number) {
+    Version version = draft.versions().get(number);
+    if (version == null) {
+      editor.remove(number);
+      return;
+    }
+    if (version.values() != Version.STORED) {
+      editor.setAttributes(number, draft.codec().values(version.values()));
+    }
+    if (version.hasNewGeometry()) {
+      editor.setGeometry(
+          number, draft.codec().geometry(version.geometry(), LayerType.GEOMETRY_FACTORY));
     }
   }
 

@@ -29,6 +29,7 @@ public final class Session implements Transaction.State {
   private final Connection connection;
   private final Transaction transaction;
   private @Nullable Draft draft;
+  private boolean closed;
 
   private Session(Connection connection, Transaction transaction) {
     this.connection = connection;
@@ -107,8 +108,9 @@ public final class Session implements Transaction.State {
 
   /** Null means that the transaction is closed, which drops what it has not committed. */
   @Override
-  public void setTransaction(@Nullable Transaction current) {
+  public synchronized void setTransaction(@Nullable Transaction current) {
     if (current == null) {
+      closed = true;
       end();
     }
   }
@@ -119,6 +121,9 @@ public final class Session implements Transaction.State {
   }
 
   private synchronized Draft draft() throws IOException {
+    if (closed) {
+      throw new IOException("The transaction has been closed");
+    }
     if (draft == null) {
       draft = new Draft(connection, connection.hold());
     }
