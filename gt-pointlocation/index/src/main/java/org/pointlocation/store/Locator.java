@@ -42,6 +42,9 @@ public interface Locator extends AutoCloseable {
   /** The names of the layer's attributes in schema order, without the geometry. */
   List<String> attributeNames();
 
+  /** The class of an attribute's values. */
+  Class<?> attributeType(String name);
+
   /** A feature's id, without the layer's name. */
   String id(int feature);
 

@@ -104,13 +104,23 @@ final class LayerLocator implements Locator {
 
   @Override
   public @Nullable Object attribute(int feature, String name) {
+    int attribute = position(name);
+    return this.<@Nullable Object>whileOpen(() -> layer.attribute(feature, attribute));
+  }
+
+  @Override
+  public Class<?> attributeType(String name) {
+    return layer.schema().attributes().get(position(name)).type().binding();
+  }
+
+  private int position(String name) {
     int attribute = attributeNames.indexOf(name);
     if (attribute < 0) {
       throw new IllegalArgumentException(
           "Layer '%s' has no attribute '%s'; it has %s"
               .formatted(layerName(), name, attributeNames));
     }
-    return this.<@Nullable Object>whileOpen(() -> layer.attribute(feature, attribute));
+    return attribute;
   }
 
   @Override
