@@ -61,7 +61,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   private TelescopingTree tree;
   private PagedInts scattered;
   private Run[] runs;
-  private boolean onlyOneRun;
+  private long treeSize;
 
   public CompositeShooter(BlockReader blocks, int root) {
     this.blocks = blocks;
@@ -73,7 +73,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     scattered = new PagedInts(blocks, scatteredRoot);
     runs = new Run[in.getInt()];
     Arrays.setAll(runs, i -> new Run(blocks, in.getInt()));
-    onlyOneRun = runs.length == 1 && tree.size() == 0;
+    treeSize = tree.size();
   }
 
   /** Creates an empty shooter and returns its root. */
@@ -97,6 +97,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   public int faceAround(double x, double y, Side side) {
     if (runs.length > 0) {
       int face = runs[0].faceAround(x, y, side);
+      boolean onlyOneRun = runs.length == 1 && treeSize == 0;
       if (face != Run.UNDECIDED && (onlyOneRun || (face != GAP && !isScattered(face)))) {
         return face;
       }
@@ -117,7 +118,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     for (Run run : runs) {
       cursors.add(run.shoot(x, y, side));
     }
-    if (tree.size() > 0) {
+    if (treeSize > 0) {
       cursors.add(tree.shoot(x, y, side));
     }
     return new MergedCursor(cursors);
@@ -159,7 +160,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     for (Run run : runs) {
       run.rankIfNeeded();
     }
-    onlyOneRun = runs.length == 1 && tree.size() == 0;
+    treeSize = tree.size();
     return found;
   }
 
@@ -265,7 +266,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     if (merged != NONE) {
       runs[first] = new Run(blocks, merged);
     }
-    onlyOneRun = runs.length == 1;
+    treeSize = 0;
     ByteBuffer out = blocks.newBuffer().putInt(treeRoot).putInt(scatteredRoot).putInt(runs.length);
     for (Run run : runs) {
       out.putInt(run.root());

@@ -55,14 +55,14 @@ public final class SegmentSorter implements AutoCloseable {
 
   /** All the edges. */
   public EdgeSource edges() {
-    return new Pairing(face -> false, null);
+    return new ReadAhead(new Pairing(face -> false, null));
   }
 
   /**
    * The edges without the segments of some faces, which go to another sorter as they are passed.
    */
   public EdgeSource edgesWithout(IntPredicate faces, SegmentSorter others) {
-    return new Pairing(faces, others);
+    return new ReadAhead(new Pairing(faces, others));
   }
 
   @Override

@@ -1,16 +1,12 @@
 package org.pointlocation.internal.sweep;
 
-import java.util.PriorityQueue;
-
 /**
  * A sweep from left to right that handles all events at one x together: first the edges that end
  * there, then those that start, then {@link #passed}. The heap holds only the edges on the line.
  */
 public abstract class Sweep<N extends Node<N>> {
   private final SweepLine<N> line = new SweepLine<>();
-  private final PriorityQueue<N> ending =
-      new PriorityQueue<>(
-          (a, b) -> a.edge.to() < b.edge.to() ? -1 : a.edge.to() > b.edge.to() ? 1 : 0);
+  private final EndQueue<N> ending = new EndQueue<>();
   private boolean stopped;
 
   /** An edge has ended and left the line. Its node still knows its neighbours. */
@@ -27,11 +23,10 @@ public abstract class Sweep<N extends Node<N>> {
 
   protected final void sweep(EdgeSource edges) {
     Edge next = edges.next();
-    while (!stopped && (next != null || !ending.isEmpty())) {
-      double nextEnd = ending.isEmpty() ? Double.POSITIVE_INFINITY : ending.element().edge.to();
-      double x = next != null && next.from() < nextEnd ? next.from() : nextEnd;
-      while (!ending.isEmpty() && ending.element().edge.to() == x) {
-        N node = ending.remove();
+    while (!stopped && (next != null || Double.isFinite(ending.firstEnd()))) {
+      double x = next != null && next.from() < ending.firstEnd() ? next.from() : ending.firstEnd();
+      while (ending.firstEnd() == x) {
+        N node = ending.removeFirst();
         if (node.onLine) {
           line.remove(node);
           ended(node);
