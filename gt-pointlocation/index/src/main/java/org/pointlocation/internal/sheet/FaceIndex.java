@@ -23,8 +23,8 @@ import org.pointlocation.store.IndexInfo;
  * the faces of one sheet are valid and have disjoint interiors. A sheet's shooter holds exactly the
  * non-vertical edges of its faces. A part that is invalid, or fits no sheet, is loose.
  *
- * <p>A lookup shoots a ray on each sheet that the {@link Occupancy} names, which in a clean layer
- * is one at most, and counts the crossings of the loose parts whose boxes hold the point.
+ * <p>A lookup shoots a ray on each sheet that the {@link OccupancyGrid} names, which in a clean
+ * layer is one at most, and counts the crossings of the loose parts whose boxes hold the point.
  */
 public final class FaceIndex implements BlockStructure {
   private static final int LOOSE_BIT = 1 << Placement.LOOSE;
@@ -32,11 +32,17 @@ public final class FaceIndex implements BlockStructure {
   private final Sheets sheets;
   private final CompositeShooter[] shooters;
   private final GeometryTable geometries;
+  private final int sheetsInUse;
 
   public FaceIndex(BlockReader blocks, int root, GeometryTable geometries) {
     this.sheets = new Sheets(blocks, root);
     this.shooters = sheets.shooters.toArray(CompositeShooter[]::new);
     this.geometries = geometries;
+    int inUse = sheets.placements.loose.size() > 0 ? LOOSE_BIT : 0;
+    for (int sheet = 0; sheet < shooters.length; sheet++) {
+      inUse |= shooters[sheet].size() > 0 ? 1 << sheet : 0;
+    }
+    this.sheetsInUse = inUse;
   }
 
   public static int create(BlockWriter blocks) {
@@ -45,7 +51,10 @@ public final class FaceIndex implements BlockStructure {
 
   /** The first feature that holds the point under {@link Boundary#ONE}, or {@code NO_FEATURE}. */
   public int locate(double x, double y) {
-    int wanted = sheetsAt(x, y);
+    int wanted = cellAt(x, y);
+    if (wanted < 0) {
+      return sheets.faces.featureOf(~wanted);
+    }
     if ((wanted & LOOSE_BIT) != 0) {
       int[] features = locateAll(x, y, Boundary.ONE);
       return features.length == 0 ? NO_FEATURE : features[0];
@@ -63,24 +72,16 @@ public final class FaceIndex implements BlockStructure {
 
   /** Every feature that holds the point under a rule, in ascending order. */
   public int[] locateAll(double x, double y, Boundary rule) {
+    int wanted = cellAt(x, y);
+    if (wanted < 0) {
+      return new int[] {sheets.faces.featureOf(~wanted)};
+    }
     Matches matches = new Matches(sheets.faces);
-    int wanted = sheetsAt(x, y);
     for (int bits = wanted & ~LOOSE_BIT; bits != 0; bits &= bits - 1) {
       SheetLookup.holders(shooters[Integer.numberOfTrailingZeros(bits)], x, y, rule, matches);
     }
     if ((wanted & LOOSE_BIT) != 0) {
-      sheets.placements.loose.search(
-          x,
-          y,
-          x,
-          y,
-          face -> {
-            if (geometries.holds(
-                sheets.faces.featureOf(face), sheets.placements.partOf(face), x, y, rule)) {
-              matches.accept(face);
-            }
-            return true;
-          });
+      sheets.looseHolders(geometries, x, y, rule, matches);
     }
     return matches.features();
   }
@@ -120,8 +121,10 @@ public final class FaceIndex implements BlockStructure {
     SheetCheck.run(sheets, geometries);
   }
 
-  private int sheetsAt(double x, double y) {
-    return Double.isFinite(x) && Double.isFinite(y) ? sheets.occupancy.sheetsAt(x, y) : 0;
+  /** As {@link OccupancyGrid#cellAt}, less the sheets that are empty. */
+  private int cellAt(double x, double y) {
+    int cell = Double.isFinite(x) && Double.isFinite(y) ? sheets.grid.cellAt(x, y) : 0;
+    return cell < 0 ? cell : cell & sheetsInUse;
   }
 
   /** Receives flaws by feature number. */

@@ -83,7 +83,7 @@ public final class FaceIndexEditor {
     sheets.destroy(blocks);
     int newRoot = Sheets.create(blocks);
     long segments =
-        SheetLoader.load(new Sheets(blocks, newRoot), geometries, featureBoxes.bounds(), blocks);
+        SheetLoader.load(new Sheets(blocks, newRoot), geometries, featureBoxes.bounds());
     segmentsAdded += loaded ? segments : 0;
     return newRoot;
   }
@@ -103,7 +103,7 @@ public final class FaceIndexEditor {
             changes.addAll(PartChange.of(feature, parts.before(), parts.after(), sheets.faces)));
     pending.clear();
     pendingVertices = 0;
-    new SheetUpdate(sheets, geometries, featureBoxes, effort).apply(changes, blocks);
+    new SheetUpdate(sheets, geometries, featureBoxes, effort).apply(changes);
     rebuild = effort.isExhausted();
   }
 

@@ -59,12 +59,11 @@ final class SheetCheck {
         (placement == null || placement.valid()) == (Validity.flaw(part) == null),
         "a part is marked if it is invalid");
     int sheet = placement == null ? 0 : placement.sheet();
-    if (!box.isNull()) {
-      int marked =
-          sheets.occupancy.sheetsAt(box.getMinX(), box.getMinY())
-              & sheets.occupancy.sheetsAt(box.getMaxX(), box.getMaxY());
-      require((marked >> sheet & 1) == 1, "the occupancy grid covers each part");
-    }
+    part.forEachEdge(
+        (ring, left, x, y, x2, y2) -> {
+          int cell = sheets.grid.cellAt(x, y);
+          require(cell > 0 && (cell >> sheet & 1) == 1, "a cell with a vertex names its sheet");
+        });
     if (sheet != Placement.LOOSE) {
       PartSegments.forEach(part, face, segment -> balance[sheet] += hash(segment));
     }

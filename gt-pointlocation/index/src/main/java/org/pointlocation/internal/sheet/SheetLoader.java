@@ -3,8 +3,8 @@ package org.pointlocation.internal.sheet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.block.BlockWriter;
 import org.pointlocation.internal.conflict.Conflict;
 import org.pointlocation.internal.conflict.EvictingSweep;
 import org.pointlocation.internal.conflict.Validity;
@@ -18,56 +18,83 @@ import org.pointlocation.internal.sweep.SegmentSorter;
  * second writes the others as a run and hands the evicted on to the next sheet.
  */
 final class SheetLoader {
+  /** Parts are tested for validity on all cores, this many vertices at a time. */
+  private static final int BATCH_VERTICES = 500_000;
+
+  /** A part's objects take as much heap as this many vertices. */
+  private static final int PART_OVERHEAD_VERTICES = 40;
+
   private final Sheets sheets;
   private final GeometryTable geometries;
-  private final Occupancy.Marker occupancy;
-  private long allSegments;
+  private final SegmentSorter valid;
+  private final List<Face> batch = new ArrayList<>();
+  private int batchVertices;
+  private long parts;
+  private long segments;
 
-  private SheetLoader(Sheets sheets, GeometryTable geometries, Envelope extent) {
+  private SheetLoader(Sheets sheets, GeometryTable geometries, SegmentSorter valid) {
     this.sheets = sheets;
     this.geometries = geometries;
-    this.occupancy = sheets.occupancy.restart(extent);
+    this.valid = valid;
   }
 
   /** Returns the number of segments of all parts, loose ones too. */
-  static long load(Sheets sheets, GeometryTable geometries, Envelope extent, BlockWriter blocks) {
-    SheetLoader loader = new SheetLoader(sheets, geometries, extent);
-    try (SegmentSorter segments = new SegmentSorter(sheets.blocks.scratchFolder())) {
-      geometries.scan((feature, parts) -> loader.addFeature(feature, parts, segments));
-      loader.fill(0, segments);
+  static long load(Sheets sheets, GeometryTable geometries, Envelope extent) {
+    try (SegmentSorter valid = new SegmentSorter(sheets.blocks.scratchFolder())) {
+      SheetLoader loader = new SheetLoader(sheets, geometries, valid);
+      geometries.scan(loader::addFeature);
+      loader.addBatch();
+      loader.fill(0, valid);
+      GridSurvey.run(sheets, geometries, extent, loader.parts, loader.segments);
+      return loader.segments;
     }
-    sheets.placements.forEach(
-        (placement, face) -> loader.occupancy.mark(placement.box(), placement.sheet()));
-    loader.occupancy.save(blocks);
-    return loader.allSegments;
   }
 
-  private void addFeature(int feature, List<Part> parts, SegmentSorter segments) {
-    int[] faces = new int[parts.size()];
+  private void addFeature(int feature, List<Part> featureParts) {
+    int[] faces = new int[featureParts.size()];
     for (int index = 0; index < faces.length; index++) {
-      Part part = parts.get(index);
       faces[index] = sheets.faces.newFace(feature, index == 0);
-      allSegments += PartSegments.count(part);
-      Conflict flaw = Validity.flaw(part);
-      if (flaw == null) {
-        int weight = part.vertexCount();
-        PartSegments.forEach(part, faces[index], segment -> segments.add(segment, weight));
-        occupancy.mark(part.box(), 0);
-      } else {
-        sheets.placements.put(faces[index], new Placement(index, false, part.box(), List.of(flaw)));
-      }
+      batch.add(new Face(faces[index], index, featureParts.get(index)));
+      batchVertices += PART_OVERHEAD_VERTICES + featureParts.get(index).vertexCount();
     }
     sheets.faces.replace(feature, new int[0], faces);
+    if (batchVertices > BATCH_VERTICES) {
+      addBatch();
+    }
   }
 
-  private void fill(int sheet, SegmentSorter segments) {
-    if (sheet == Placement.LOOSE || segments.size() == 0) {
+  private void addBatch() {
+    List<Optional<Conflict>> flaws =
+        batch.parallelStream()
+            .map(face -> Optional.ofNullable(Validity.flaw(face.part())))
+            .toList();
+    for (int i = 0; i < batch.size(); i++) {
+      Face face = batch.get(i);
+      Part part = face.part();
+      parts++;
+      segments += PartSegments.count(part);
+      int weight = part.vertexCount();
+      flaws
+          .get(i)
+          .ifPresentOrElse(
+              flaw ->
+                  sheets.placements.put(
+                      face.number(), new Placement(face.index(), false, part.box(), List.of(flaw))),
+              () ->
+                  PartSegments.forEach(part, face.number(), segment -> valid.add(segment, weight)));
+    }
+    batch.clear();
+    batchVertices = 0;
+  }
+
+  private void fill(int sheet, SegmentSorter candidates) {
+    if (sheet == Placement.LOOSE || candidates.size() == 0) {
       return;
     }
-    BitSet evicted = EvictingSweep.evictOverlaps(segments, this::displace);
+    BitSet evicted = EvictingSweep.evictOverlaps(candidates, this::displace);
     try (SegmentSorter next = new SegmentSorter(sheets.blocks.scratchFolder())) {
-      sheets.shooterToChange(sheet).load(segments.edgesWithout(evicted::get, next));
-      segments.close();
+      sheets.shooterToChange(sheet).load(candidates.edgesWithout(evicted::get, next));
+      candidates.close();
       fill(sheet + 1, next);
     }
   }
@@ -80,4 +107,6 @@ final class SheetLoader {
     Envelope box = geometries.partBox(sheets.faces.featureOf(face), index);
     sheets.placements.put(face, new Placement(index, true, box, conflicts));
   }
+
+  private record Face(int number, int index, Part part) {}
 }

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.block.BlockWriter;
 import org.pointlocation.internal.box.BoxTree;
 import org.pointlocation.internal.conflict.Conflict;
 import org.pointlocation.internal.conflict.Validity;
@@ -48,7 +47,7 @@ final class SheetUpdate {
   }
 
   /** Applies the changes, unless the effort runs out, which leaves the sheets to be rebuilt. */
-  void apply(List<PartChange> changes, BlockWriter blocks) {
+  void apply(List<PartChange> changes) {
     List<Move> staying = new ArrayList<>();
     List<Move> seeking = new ArrayList<>();
     changes.forEach(change -> sort(change, staying, seeking));
@@ -66,7 +65,7 @@ final class SheetUpdate {
       retryDisplaced();
     }
     if (!effort.isExhausted()) {
-      changeShooters(blocks);
+      changeShooters();
     }
   }
 
@@ -185,26 +184,27 @@ final class SheetUpdate {
     }
   }
 
-  private void changeShooters(BlockWriter blocks) {
+  private void changeShooters() {
     List<Batch> batches = new ArrayList<>();
     for (int sheet = 0; sheet <= LOOSE; sheet++) {
       batches.add(new Batch(new ArrayList<>(), new ArrayList<>()));
     }
-    Occupancy.Marker occupancy = sheets.occupancy.marker();
+
     for (Move move : moves.values()) {
       PartChange change = move.change;
       int sheet = placements.sheetOf(change.face());
-      occupancy.mark(change.after().box(), sheet);
+      sheets.grid.mark(change.difference().rerouted, sheet, placements::sheetOf);
       if (sheet == move.oldSheet) {
         batches.get(sheet).deletions().addAll(change.difference().removed);
         batches.get(sheet).insertions().addAll(change.difference().added);
       } else {
+        sheets.grid.mark(change.after().box(), sheet, placements::sheetOf);
         PartSegments.forEach(
             change.before(), change.face(), batches.get(move.oldSheet).deletions()::add);
         PartSegments.forEach(change.after(), change.face(), batches.get(sheet).insertions()::add);
       }
     }
-    occupancy.save(blocks);
+
     for (int sheet = 0; sheet < LOOSE; sheet++) {
       Batch batch = batches.get(sheet);
       boolean idle = batch.deletions().isEmpty() && batch.insertions().isEmpty();

@@ -12,25 +12,26 @@ import org.pointlocation.internal.block.BlockWriter;
 import org.pointlocation.internal.block.Blocks;
 import org.pointlocation.internal.box.BoxTree;
 import org.pointlocation.internal.composite.CompositeShooter;
+import org.pointlocation.internal.geometry.GeometryTable;
 import org.pointlocation.internal.table.LongTree;
 import org.pointlocation.internal.table.PagedInts;
+import org.pointlocation.store.Boundary;
 
 /**
  * The stored state of a {@link FaceIndex}. Its root block holds int roots: two of the {@link
- * FaceTable}, three of the {@link Placements}, the {@link Occupancy}, and a shooter for each sheet
- * that has been used.
+ * FaceTable}, three of the {@link Placements}, the {@link OccupancyGrid}, and a shooter for each
+ * sheet that has been used.
  */
 final class Sheets implements BlockStructure {
   private static final int FIRST_SHOOTER = 6 * Integer.BYTES;
 
   final FaceTable faces;
   final Placements placements;
-  final Occupancy occupancy;
+  final OccupancyGrid grid;
   final List<CompositeShooter> shooters = new ArrayList<>();
 
   final BlockReader blocks;
   private final int root;
-  private final int occupancyBlock;
 
   Sheets(BlockReader blocks, int root) {
     this.blocks = blocks;
@@ -38,8 +39,7 @@ final class Sheets implements BlockStructure {
     ByteBuffer in = blocks.copy(root);
     faces = new FaceTable(blocks, in.getInt(), in.getInt());
     placements = new Placements(blocks, in.getInt(), in.getInt(), in.getInt());
-    occupancyBlock = in.getInt();
-    occupancy = new Occupancy(blocks, occupancyBlock);
+    grid = new OccupancyGrid(blocks, in.getInt());
     for (int shooter = in.getInt(); shooter != NONE; shooter = in.getInt()) {
       shooters.add(new CompositeShooter(blocks, shooter));
     }
@@ -66,6 +66,22 @@ final class Sheets implements BlockStructure {
     return shooters.get(sheet);
   }
 
+  /** Reports the loose faces that hold a point, by counting crossings. */
+  void looseHolders(
+      GeometryTable geometries, double x, double y, Boundary rule, IntConsumer found) {
+    placements.loose.search(
+        x,
+        y,
+        x,
+        y,
+        face -> {
+          if (geometries.holds(faces.featureOf(face), placements.partOf(face), x, y, rule)) {
+            found.accept(face);
+          }
+          return true;
+        });
+  }
+
   long segments() {
     return shooters.stream().mapToLong(CompositeShooter::size).sum();
   }
@@ -73,7 +89,7 @@ final class Sheets implements BlockStructure {
   @Override
   public void forEachBlock(IntConsumer action) {
     action.accept(root);
-    action.accept(occupancyBlock);
+    grid.forEachBlock(action);
     faces.forEachBlock(action);
     placements.forEachBlock(action);
     shooters.forEach(shooter -> shooter.forEachBlock(action));

@@ -41,7 +41,7 @@ class FaceIndexTest {
   private Store store = newStore();
 
   @ParameterizedTest
-  @CsvSource({"4, 25", "10, 25", "24, 80"})
+  @CsvSource({"1, 2", "2, 4", "4, 25", "10, 25", "24, 80"})
   void matchesTheOracleThroughRandomEdits(int size, int features) {
     for (int seed = 0; seed < SEEDS; seed++) {
       store = newStore();
@@ -75,6 +75,19 @@ class FaceIndexTest {
         .isEqualTo(new EditCounts(0, 1, 0, 2, 2));
     assertThat(info()).isEqualTo(new IndexInfo(100_000, 1, 0, 1, 2));
     read(layer -> assertThat(layer.locate(xy[50_002] * 0.9, xy[50_003] * 0.9)).isZero());
+  }
+
+  @Test
+  void aCellThatOneFaceCoversAnswersByItselfUntilAnEditReachesIt() {
+    load(box(0, 0, 16, 16));
+    read(layer -> assertThat(layer.blocksTouched(9, 9, Boundary.ALL)).isEqualTo(1));
+    commit(editor -> add(editor, box(8, 8, 2, 2)));
+    read(layer -> assertThat(layer.locateAll(9, 9, Boundary.ALL)).containsExactly(0, 1));
+    read(layer -> assertThat(layer.blocksTouched(3, 3, Boundary.ALL)).isEqualTo(1));
+    commit(editor -> set(editor, 0, box(0, 0, 16, 2)));
+    read(layer -> assertThat(layer.locateAll(3, 3, Boundary.ALL)).isEmpty());
+    commit(editor -> editor.remove(0));
+    read(layer -> assertThat(layer.locateAll(3, 1, Boundary.ALL)).isEmpty());
   }
 
   @Test
