@@ -83,17 +83,17 @@ final class RunCommand implements Callable<Integer> {
             new Run.Plan(
                 withCompanions(), installedEngines(err), scale, Duration.ofMillis(millis), scratch),
             err);
-    for (DataSet layer : EnumSet.copyOf(data)) {
-      run.measure(layer);
-    }
     String settings =
         ", with iterations of " + millis + " ms" + (scale == 1 ? "" : " at scale " + scale);
-    Results results = new Results(Results.machine() + settings, run.figures());
-    spec.commandLine().getOut().println(Report.text(results));
-    if (page != null) {
-      Report.rewrite(page, results);
-      err.println("Rewrote " + page);
+    String conditions = Results.machine() + settings;
+    for (DataSet layer : EnumSet.copyOf(data)) {
+      run.measure(layer);
+      if (page != null) {
+        Report.rewrite(page, new Results(conditions, run.figures()));
+        err.println("Rewrote " + page);
+      }
     }
+    spec.commandLine().getOut().println(Report.text(new Results(conditions, run.figures())));
     run.failures().forEach(failure -> err.println("FAILED: " + failure));
     return run.failures().isEmpty() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
   }
