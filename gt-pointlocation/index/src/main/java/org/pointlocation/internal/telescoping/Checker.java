@@ -75,12 +75,16 @@ final class Checker {
     List<Portion> portions = catalogs.portions(node);
     List<Link> topLinks = portions.get(0).contents().exits();
     List<Piece> catalog = checkPortions(portions, ceilings, new ArrayList<>(topLinks));
+    List<List<Ceiling>> bridges = new ArrayList<>();
+    for (int i = 0; i < children.size(); i++) {
+      bridges.add(downBridges(catalog, i, topLinks.get(i), children.get(i).isLeaf()));
+    }
     checkMembers(node, catalog, segments, ceilings);
     for (int i = 0; i < children.size(); i++) {
       Slab child = children.get(i);
       require(child.height() < slab.height(), "heights descend");
       List<Segment> inside = segments.stream().filter(s -> child.endpointsOf(s) > 0).toList();
-      check(child, inside, downBridges(catalog, i, topLinks.get(i), child.isLeaf()));
+      check(child, inside, bridges.get(i));
     }
   }
 

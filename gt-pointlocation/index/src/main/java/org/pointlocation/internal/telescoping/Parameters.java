@@ -58,7 +58,19 @@ public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, i
    * searched on its own. That is the older log-squared method, kept as a baseline for benchmarks.
    */
   public Parameters withoutBridges() {
-    return new Parameters(fanOut, leafSize, degree, bufferSize, Integer.MAX_VALUE);
+    return withBridgeSpacing(Integer.MAX_VALUE);
+  }
+
+  public Parameters withFanOut(int newFanOut) {
+    return new Parameters(newFanOut, leafSize, degree, bufferSize, bridgeSpacing);
+  }
+
+  public Parameters withBufferSize(int newSize) {
+    return new Parameters(fanOut, leafSize, degree, newSize, bridgeSpacing);
+  }
+
+  public Parameters withBridgeSpacing(int newSpacing) {
+    return new Parameters(fanOut, leafSize, degree, bufferSize, newSpacing);
   }
 
   void requireFit(int blockSize) {

@@ -2,6 +2,8 @@ package org.pointlocation.internal.telescoping;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -72,7 +74,13 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
   /** Writes a tree of distinct segments (Lemma 1), and returns its root block. */
   public static int build(BlockWriter blocks, Parameters parameters, Collection<Segment> segments) {
     parameters.requireFit(blocks.blockSize());
-    segments.forEach(TelescopingTree::requireStorable);
+    Set<Segment> seen = new HashSet<>();
+    for (Segment segment : segments) {
+      requireStorable(segment);
+      if (!seen.add(segment)) {
+        throw new IllegalArgumentException(segment + " comes twice");
+      }
+    }
     Builder builder = new Builder(blocks, parameters, new SplittableRandom(0));
     int root = blocks.allocate();
     Header.of(builder.buildRoot(new ArrayList<>(segments)), 0, parameters).write(blocks, root);

@@ -21,6 +21,9 @@ final class Leaf extends Subtree {
   private final List<Link> exits;
   private final int bridgeSpacing;
 
+  /** Computed when first asked for, and NaN again after a change. */
+  private float weight = Float.NaN;
+
   /** Takes over two lists that can be changed. */
   Leaf(List<Piece> pieces, List<Link> exits, int bridgeSpacing) {
     this.pieces = pieces;
@@ -42,12 +45,20 @@ final class Leaf extends Subtree {
     Leaf upper = new Leaf(new ArrayList<>(tail), new ArrayList<>(exits), bridgeSpacing);
     Collections.copy(exits, new Contents(pieces, exits).exitsAt(position));
     tail.clear();
+    weight = Float.NaN;
     return upper;
   }
 
-  /** Section 3: each piece weighs 1, plus 1/d of every child portion that it leads to. */
   @Override
   float weight() {
+    if (Float.isNaN(weight)) {
+      weight = weigh();
+    }
+    return weight;
+  }
+
+  /** Section 3: each piece weighs 1, plus 1/d of every child portion that it leads to. */
+  private float weigh() {
     float[] ahead = new float[exits.size()];
     for (int slab = 0; slab < ahead.length; slab++) {
       ahead[slab] = exits.get(slab).weight();
@@ -79,6 +90,7 @@ final class Leaf extends Subtree {
 
   /** Applies the deletions first, since a new segment may cross a deleted one. */
   void apply(List<Update> updates) {
+    weight = Float.NaN;
     for (Update update : updates) {
       if (!update.inserts()) {
         delete(update.segment(), update.units());
@@ -93,6 +105,7 @@ final class Leaf extends Subtree {
 
   /** Makes this leaf's part of a gap lead to a link, and the gap's ceiling its only bridge. */
   void relink(Gap gap, Link link) {
+    weight = Float.NaN;
     int slab = gap.slab();
     for (int i = 0; i < pieces.size(); i++) {
       Piece piece = pieces.get(i);

@@ -174,9 +174,11 @@ public final class PortionSearch {
 
   private void offer(int at) {
     double limit = Segments.high(lowest);
-    if (view.getDouble(at + Segments.Y1) <= limit || view.getDouble(at + Segments.Y2) <= limit) {
+    boolean mayBeLower =
+        view.getDouble(at + Segments.Y1) <= limit || view.getDouble(at + Segments.Y2) <= limit;
+    if (mayBeLower && !Segments.isAt(view, at, Segments.SKY)) {
       Segment hit = Segments.get(view, at);
-      if (!Segments.isSky(hit) && Segments.compare(hit, lowest) < 0) {
+      if (Segments.compare(hit, lowest) < 0) {
         lowest = hit;
       }
     }
