@@ -8,11 +8,13 @@ import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockStructure;
 import org.pointlocation.internal.block.BlockWriter;
 import org.pointlocation.internal.block.Blocks;
+import org.pointlocation.internal.block.LoneRoot;
 import org.pointlocation.internal.feature.ByteReader;
 import org.pointlocation.internal.feature.ByteWriter;
 import org.pointlocation.internal.feature.LayerSchema;
 import org.pointlocation.internal.feature.SchemaCodec;
 import org.pointlocation.internal.table.LongTree;
+import org.pointlocation.store.StoreException;
 
 /**
  * The layers of a store, and through them all of its blocks: a {@link LongTree} at the store's
@@ -35,6 +37,9 @@ final class Catalog implements BlockStructure {
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
   Catalog(BlockReader blocks, int root) {
+    if (LoneRoot.read(blocks, root) != null) {
+      throw new StoreException("The file holds a ray shooter's segments, not layers");
+    }
     this.blocks = blocks;
     this.tree = new LongTree(blocks, root);
     for (LongTree.Cursor cursor = tree.from(COUNTER_KEY + 1); cursor.next(); ) {

@@ -1,0 +1,212 @@
+package org.pointlocation.shooting;
+
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockStore;
+import org.pointlocation.internal.block.LoneRoot;
+import org.pointlocation.internal.mapdb.MapDbBlockStore;
+import org.pointlocation.store.StoreException;
+
+/**
+ * One ray shooter in a file of its own, with atomic commits for one writer at a time and snapshots
+ * for any number of readers. Threads may share it. Failures of the file are {@link
+ * StoreException}s.
+ *
+ * <pre>{@code
+ * try (ShooterFile file = ShooterFile.open(path, ShooterKind.GENERAL)) {
+ *   try (ShooterFile.Editor editor = file.edit()) {
+ *     editor.insert(new Segment(0, 1, 10, 3, 7, true));
+ *     editor.commit();
+ *   }
+ *   try (ShooterFile.Snapshot snapshot = file.snapshot()) {
+ *     Segment above = snapshot.shoot(5, 0, Side.RIGHT).next();
+ *   }
+ * }
+ * }</pre>
+ */
+public final class ShooterFile implements AutoCloseable {
+  private final BlockStore store;
+  private final ShooterKind kind;
+  private final int root;
+
+  private ShooterFile(BlockStore store, ShooterKind kind, int root) {
+    this.store = store;
+    this.kind = kind;
+    this.root = root;
+  }
+
+  /** Opens a file for reading and writing. A missing or empty file becomes an empty shooter. */
+  public static ShooterFile open(Path file, ShooterKind kind) {
+    return open(file, kind, true);
+  }
+
+  /** Opens an existing file, which other processes may then read too. */
+  public static ShooterFile openReadOnly(Path file, ShooterKind kind) {
+    return open(file, kind, false);
+  }
+
+  private static ShooterFile open(Path file, ShooterKind kind, boolean writable) {
+    BlockStore store = MapDbBlockStore.open(file, writable);
+    try {
+      if (writable && store.lastCommit() == 0) {
+        initialise(store, kind);
+      }
+      return new ShooterFile(store, kind, findRoot(store, file, kind));
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  private static void initialise(BlockStore store, ShooterKind kind) {
+    try (BlockStore.Transaction blocks = store.begin()) {
+      if (blocks.root() == BlockReader.NONE) {
+        blocks.setRoot(new LoneRoot(kind.code(), kind.create(blocks)).write(blocks));
+        blocks.commit();
+      }
+    }
+  }
+
+  private static int findRoot(BlockStore store, Path file, ShooterKind kind) {
+    try (BlockStore.Snapshot blocks = store.snapshot()) {
+      LoneRoot found =
+          blocks.root() == BlockReader.NONE ? null : LoneRoot.read(blocks, blocks.root());
+      if (found == null) {
+        throw new StoreException(file + " is a store of layers, not of segments");
+      }
+      if (found.kind() != kind.code()) {
+        throw new StoreException(file + " holds another kind of shooter than " + kind);
+      }
+      return found.structure();
+    }
+  }
+
+  /** The last commit, which stays as it is until the snapshot is closed. */
+  public Snapshot snapshot() {
+    BlockStore.Snapshot blocks = store.snapshot();
+    return new Snapshot(blocks, kind.open(blocks, root));
+  }
+
+  /** Starts a transaction, waiting for the one under way to end. */
+  public Editor edit() {
+    BlockStore.Transaction blocks = store.begin();
+    try {
+      return new Editor(blocks, kind.open(blocks, root));
+    } catch (RuntimeException e) {
+      blocks.close();
+      throw e;
+    }
+  }
+
+  /** Releases the file. Open snapshots and editors stay usable until they are closed. */
+  @Override
+  public void close() {
+    store.close();
+  }
+
+  /** The segments of one commit. Threads may share it. */
+  public static final class Snapshot implements AutoCloseable {
+    private final BlockStore.Snapshot blocks;
+    private final RayShooter shooter;
+
+    private Snapshot(BlockStore.Snapshot blocks, RayShooter shooter) {
+      this.blocks = blocks;
+      this.shooter = shooter;
+    }
+
+    /** As {@link RayShooter#shoot}. The cursor is valid until the snapshot is closed. */
+    public RayCursor shoot(double x, double y, Side side) {
+      return shooter.shoot(x, y, side);
+    }
+
+    /** The number of segments stored. */
+    public long size() {
+      return shooter.size();
+    }
+
+    @Override
+    public void close() {
+      blocks.close();
+    }
+  }
+
+  /**
+   * A shooter whose changes become visible and durable together, or not at all. It sees its own
+   * changes, and belongs to one thread. A segment refused with an {@link IllegalArgumentException}
+   * changes nothing; any other failure of an update drops the transaction.
+   */
+  public static final class Editor implements RayShooter, AutoCloseable {
+    private final BlockStore.Transaction blocks;
+    private final RayShooter shooter;
+    private boolean ended;
+
+    private Editor(BlockStore.Transaction blocks, RayShooter shooter) {
+      this.blocks = blocks;
+      this.shooter = shooter;
+    }
+
+    @Override
+    public void insert(Segment segment) {
+      update(
+          () -> {
+            shooter.insert(segment);
+            return true;
+          });
+    }
+
+    @Override
+    public boolean delete(Segment segment) {
+      return update(() -> shooter.delete(segment));
+    }
+
+    @Override
+    public RayCursor shoot(double x, double y, Side side) {
+      requireOpen();
+      return shooter.shoot(x, y, side);
+    }
+
+    @Override
+    public long size() {
+      requireOpen();
+      return shooter.size();
+    }
+
+    /** Makes the changes durable and ends the transaction. */
+    public void commit() {
+      requireOpen();
+      ended = true;
+      blocks.commit();
+    }
+
+    /** Ends the transaction, dropping its changes unless it was committed. */
+    @Override
+    public void close() {
+      ended = true;
+      blocks.close();
+    }
+
+    private boolean update(BooleanSupplier change) {
+      requireOpen();
+      boolean whole = false;
+      try {
+        boolean changed = change.getAsBoolean();
+        whole = true;
+        return changed;
+      } catch (IllegalArgumentException refused) {
+        whole = true;
+        throw refused;
+      } finally {
+        if (!whole) {
+          close();
+        }
+      }
+    }
+
+    private void requireOpen() {
+      if (ended) {
+        throw new IllegalStateException("The transaction has ended");
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.pointlocation.shooting;
+
+import org.pointlocation.internal.block.BlockReader;
+import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.block.MemoryBlocks;
+import org.pointlocation.internal.horizontal.HorizontalShooter;
+import org.pointlocation.internal.telescoping.TelescopingTree;
+
+/** The ray shooters that can be used alone: {@link #inMemory}, or in a {@link ShooterFile}. */
+public enum ShooterKind {
+  /**
+   * Weighted telescoping search, for any segments that do not cross. Now and then an update
+   * rebuilds the structure, for which the heap must hold all segments.
+   */
+  GENERAL(1),
+  /** A cheaper structure that refuses segments unless they are horizontal. */
+  HORIZONTAL(2);
+
+  /** The block size of files, for which the shooters' defaults were measured. */
+  private static final int BLOCK_SIZE = 4096;
+
+  private final int code;
+
+  ShooterKind(int code) {
+    this.code = code;
+  }
+
+  /** A new, empty shooter on the heap. Threads may share it only while nobody changes it. */
+  public RayShooter inMemory() {
+    MemoryBlocks blocks = new MemoryBlocks(BLOCK_SIZE);
+    return open(blocks, create(blocks));
+  }
+
+  /** The number that stands for this kind in a file. */
+  int code() {
+    return code;
+  }
+
+  int create(BlockWriter blocks) {
+    return switch (this) {
+      case GENERAL -> TelescopingTree.create(blocks);
+      case HORIZONTAL -> HorizontalShooter.create(blocks);
+    };
+  }
+
+  RayShooter open(BlockReader blocks, int root) {
+    return switch (this) {
+      case GENERAL -> new TelescopingTree(blocks, root);
+      case HORIZONTAL -> new HorizontalShooter(blocks, root);
+    };
+  }
+}
