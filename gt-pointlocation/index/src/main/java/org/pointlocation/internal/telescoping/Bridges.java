@@ -9,15 +9,12 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockWriter;
 import org.pointlocation.internal.telescoping.order.Probe;
-import org.pointlocation.internal.telescoping.portion.Contents;
 import org.pointlocation.internal.telescoping.portion.Gap;
 import org.pointlocation.internal.telescoping.portion.Link;
 import org.pointlocation.internal.telescoping.portion.Piece;
 import org.pointlocation.internal.telescoping.portion.Portion;
 import org.pointlocation.internal.telescoping.portion.PortionSearch;
-import org.pointlocation.internal.telescoping.portion.SlabOrder;
 import org.pointlocation.shooting.Segment;
 
 /**
@@ -39,14 +36,12 @@ final class Bridges {
   /** The factor by which a reported weight may be wrong. */
   private static final int WEIGHT_TOLERANCE = 2;
 
-  private final BlockWriter blocks;
   private final Parameters parameters;
   private final Catalogs catalogs;
   private final SplittableRandom random;
   private final Deque<Runnable> chores = new ArrayDeque<>();
 
-  Bridges(BlockWriter blocks, Parameters parameters, Catalogs catalogs, SplittableRandom random) {
-    this.blocks = blocks;
+  Bridges(Parameters parameters, Catalogs catalogs, SplittableRandom random) {
     this.parameters = parameters;
     this.catalogs = catalogs;
     this.random = random;
@@ -91,18 +86,8 @@ final class Bridges {
     if (role.isBridge()) {
       remove(lower, role.bridgedSlab(), bridge);
     }
-    Portion dropped = catalogs.portion(lower);
     Portion kept = catalogs.portion(upper);
-    Contents contents = kept.contents();
-    List<Piece> pieces = dropped.contents().pieces();
-    pieces.removeIf(piece -> piece.segment().equals(bridge));
-    pieces.addAll(contents.pieces());
-    int below = dropped.below();
-    dropped.clear();
-    blocks.free(dropped.block());
-    kept.clear();
-    List<Piece> ordered = SlabOrder.sort(pieces, contents.exits().size());
-    kept.write(new Contents(ordered, contents.exits()), below);
+    kept.absorb(catalogs.portion(lower));
     relink(upper, kept);
     Segment ceiling = kept.ceiling();
     chores.add(() -> narrow(upper, ceiling));
@@ -134,7 +119,9 @@ final class Bridges {
     List<Piece> pieces = piecesIn(child, gap);
     Segment bridge = pieces.size() <= parameters.bridgeSpacing() ? null : choose(child, pieces);
     if (bridge != null) {
-      split(child, portion, bridge);
+      relink(child, portion.splitAt(bridge));
+      relink(child, portion);
+      joined(child, bridge, child.node().allUnits());
       if (pieces.size() > parameters.bridgeSpacing() * 3L / 2) {
         chores.add(() -> narrow(child, bridge));
         chores.add(() -> narrow(child, gap.ceiling()));
@@ -154,24 +141,6 @@ final class Bridges {
       }
     }
     return null;
-  }
-
-  /** Makes a segment of the parent's catalog the ceiling of a new portion, cut from this one. */
-  private void split(Place child, Portion upper, Segment bridge) {
-    Contents contents = upper.contents();
-    Piece ceiling = new Piece(bridge, child.node().allUnits());
-    contents.pieces().add(ceiling);
-    List<Piece> ordered = SlabOrder.sort(contents.pieces(), contents.exits().size());
-    int cut = ordered.indexOf(ceiling) + 1;
-    List<Link> exits = new Contents(ordered, contents.exits()).exitsAt(cut);
-    Portion lower = catalogs.portion(child.node(), blocks.allocate());
-    lower.write(new Contents(ordered.subList(0, cut), exits), upper.below());
-    upper.clear();
-    upper.write(
-        new Contents(ordered.subList(cut, ordered.size()), contents.exits()), lower.block());
-    relink(child, lower);
-    relink(child, upper);
-    joined(child, bridge, ceiling.units());
   }
 
   /** Tells the parent's catalog of a portion's extent and weight. */

@@ -27,7 +27,7 @@ final class Updater {
     this.parameters = header.parameters();
     this.random = new SplittableRandom(header.updates());
     this.catalogs = new Catalogs(blocks, parameters);
-    this.bridges = new Bridges(blocks, parameters, catalogs, random);
+    this.bridges = new Bridges(parameters, catalogs, random);
   }
 
   /** Adds a segment that is not stored. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -20,7 +21,7 @@ class TelescopingTreeOracleTest {
 
   record Shape(int blockSize, Parameters parameters, int draws) {
     Trial trial(long seed) {
-      int interval = Integer.getInteger("telescoping.interval", SEEDS > 0 ? 1 : draws / 6);
+      int interval = Integer.getInteger("telescoping.interval", SEEDS > 0 ? 1 : draws / 3);
       return new Trial(blockSize, parameters, seed, interval);
     }
   }
@@ -72,6 +73,44 @@ class TelescopingTreeOracleTest {
     trial.rebuild();
     while (trial.oracle.size() > 0) {
       trial.delete(trial.any());
+    }
+    trial.verify();
+  }
+
+  @Test
+  void holdsAfterEveryStep() {
+    Shape tiny = SHAPES.get(0);
+    Trial trial = new Trial(tiny.blockSize(), tiny.parameters(), 1, 1);
+    trial.grow(Scene.SLANTS, 80);
+    while (trial.oracle.size() > 0) {
+      trial.delete(trial.any());
+    }
+  }
+
+  /** Short segments make large portions, which the long ones then split and merge. */
+  @ParameterizedTest
+  @MethodSource("shapes")
+  void takesLongSegmentsThroughLargePortions(Shape shape, long seed) {
+    Trial trial = shape.trial(seed);
+    for (int i = 0; i < shape.draws(); i++) {
+      double x = trial.random.nextInt(3) * 60 + 20 * trial.random.nextDouble();
+      int y = trial.random.nextInt(Scene.SIZE);
+      trial.offer(new Segment(x, y, x + 20 * trial.random.nextDouble() + 1, y, i, true));
+      if (i % 4 == 3) {
+        trial.delete(trial.any());
+      }
+    }
+    List<Segment> wide = new ArrayList<>();
+    for (int i = 0; i < shape.draws() / 2; i++) {
+      int y = trial.random.nextInt(Scene.SIZE);
+      wide.add(new Segment(-1, y, Scene.SIZE, y, i, false));
+      trial.offer(wide.get(wide.size() - 1));
+      if (wide.size() > shape.parameters().bridgeSpacing() + 2) {
+        trial.delete(wide.remove(trial.random.nextInt(wide.size())));
+        Segment moved = trial.any();
+        trial.delete(moved);
+        trial.offer(moved);
+      }
     }
     trial.verify();
   }

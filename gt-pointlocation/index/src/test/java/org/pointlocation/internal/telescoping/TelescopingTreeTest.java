@@ -10,12 +10,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.CountingBlocks;
 import org.pointlocation.internal.block.MemoryBlocks;
 import org.pointlocation.internal.telescoping.base.BaseNode;
 import org.pointlocation.internal.telescoping.order.Segments;
+import org.pointlocation.internal.telescoping.portion.Contents;
 import org.pointlocation.internal.telescoping.portion.Gap;
 import org.pointlocation.internal.telescoping.portion.Link;
+import org.pointlocation.internal.telescoping.portion.Piece;
 import org.pointlocation.internal.telescoping.portion.Portion;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
@@ -67,6 +70,26 @@ class TelescopingTreeTest {
     assertThat(transfersToInsert(strips)).isLessThan(shuffled * 3 / 2);
     strips.sort(Comparator.comparingDouble(Segment::y1));
     assertThat(transfersToInsert(strips)).isLessThan(shuffled * 3 / 2);
+  }
+
+  @Test
+  void bridgesSplitAndMergeALargePortionWithoutRewritingIt() {
+    List<Piece> pieces = new ArrayList<>();
+    strips(30_000).forEach(strip -> pieces.add(new Piece(strip, 1 + random.nextInt(3))));
+    pieces.add(new Piece(Segments.SKY, 3));
+    List<Link> exits = List.of(new Link(1, 0), new Link(2, 0));
+    Portion large = new Portion(blocks, DEFAULTS.limits(), new double[] {0.5}, blocks.allocate());
+    large.write(new Contents(pieces, exits), BlockReader.NONE);
+    int rewriting = 2 * memory.allocated().cardinality();
+
+    blocks.reset();
+    Portion lower = large.splitAt(new Segment(-1, 12_345.5, 2, 12_345.5, 0, true));
+    assertThat(blocks.reads() + blocks.writes()).isLessThan(rewriting / 10);
+    assertThat(lower.contents().pieces()).hasSize(12_347);
+    blocks.reset();
+    large.absorb(lower);
+    assertThat(blocks.reads() + blocks.writes()).isLessThan(rewriting / 10);
+    large.check(new ArrayList<>(exits));
   }
 
   @Test

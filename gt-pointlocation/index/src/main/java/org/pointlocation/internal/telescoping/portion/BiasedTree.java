@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.telescoping.order.Segments;
+import org.pointlocation.shooting.Segment;
 
 /**
- * Builds a portion's biased (a,b)-tree, flushes its buffers and keeps it biased.
+ * Builds a portion's biased (a,b)-tree, flushes its buffers, splits and joins it, and keeps it
+ * biased.
  *
  * <p>A branch has at most b children. One that is not a leaf weighs at most {@link #maxShare} of
  * its parent, about 3/b, so a leaf of weight w in a tree of weight W has depth
@@ -33,12 +36,14 @@ final class BiasedTree {
 
   private final NodeStore store;
   private final Limits limits;
+  private final int slabs;
   private final int degree;
   private final int leafRoom;
 
   BiasedTree(NodeStore store, Limits limits, int blockSize, int slabs) {
     this.store = store;
     this.limits = limits;
+    this.slabs = slabs;
     this.degree = limits.degree(blockSize, slabs);
     this.leafRoom = blockSize - Layout.bridge(slabs, 0, 0);
   }
@@ -95,20 +100,47 @@ final class BiasedTree {
     return leaves;
   }
 
-  /** A biased tree over one or more leaves. */
-  Subtree build(List<Subtree> leaves) {
-    if (leaves.size() == 1) {
-      return leaves.get(0);
+  /**
+   * Deals a tree's subtrees to the two sides of a segment that spans every slab. Only those that
+   * may have pieces on both sides are opened.
+   */
+  void split(Subtree tree, Segment bridge, List<Subtree> below, List<Subtree> above) {
+    boolean reachesAbove = false;
+    boolean mayReachBelow = false;
+    for (int slab = 0; slab < slabs; slab++) {
+      Segment router = tree.router(slab);
+      if (router != null) {
+        reachesAbove |= Segments.compare(router, bridge) > 0;
+        mayReachBelow |= !hasRouter(above, slab);
+      }
     }
-    float[] weights = new float[leaves.size()];
+    if (!reachesAbove || !mayReachBelow) {
+      (reachesAbove ? above : below).add(tree);
+    } else if (tree.isLeaf()) {
+      Leaf leaf = (Leaf) store.open(tree);
+      above.addAll(cut(leaf.removeAbove(bridge)));
+      below.addAll(cut(leaf));
+    } else {
+      childrenOf(tree).forEach(child -> split(child, bridge, below, above));
+    }
+  }
+
+  /** A biased tree over one or more subtrees, of which only those too heavy are opened. */
+  Subtree build(List<Subtree> subtrees) {
+    List<Subtree> parts = subtrees.size() == 1 ? subtrees : openHeavy(subtrees);
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    float[] weights = new float[parts.size()];
     double total = 0;
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = leaves.get(i).weight();
+      weights[i] = parts.get(i).weight();
       total += weights[i];
     }
     // Any two neighbouring groups exceed the share together, so this one always gives few enough.
     double share = total / pairs();
-    if (leaves.size() > degree * pairs()) {
+    // The least share gives the least depth, but a few parts are better off in a few full groups.
+    if (parts.size() > degree * pairs()) {
       double tooSmall = 0;
       for (int i = 0; i < BISECTIONS; i++) {
         double middle = (tooSmall + share) / 2;
@@ -122,13 +154,14 @@ final class BiasedTree {
     List<Subtree> children = new ArrayList<>();
     int from = 0;
     for (int end : groupEnds(weights, share)) {
-      children.add(build(leaves.subList(from, end)));
+      children.add(build(parts.subList(from, end)));
       from = end;
     }
-    return new Branch(children, new ArrayList<>());
+    // Opening a subtree further down flushes it, which may have changed the weights.
+    return rebalance(children).get(0);
   }
 
-  /** Groups leaves up to a weight, but no further than is needed to fit the rest in singly. */
+  /** Groups parts up to a weight, but no further than is needed to fit the rest in singly. */
   private List<Integer> groupEnds(float[] weights, double share) {
     List<Integer> ends = new ArrayList<>();
     int end = 0;
@@ -196,8 +229,30 @@ final class BiasedTree {
       if (tree.isLeaf()) {
         leaves.add(tree);
       } else {
-        flush((Branch) store.open(tree), null).forEach(parts -> drain(parts, leaves));
+        drain(childrenOf(tree), leaves);
       }
     }
+  }
+
+  /** Replaces the branches that are too heavy to become children by their own children. */
+  private List<Subtree> openHeavy(List<Subtree> subtrees) {
+    double heaviest = Branch.weightOf(subtrees) * maxShare();
+    List<Subtree> opened = new ArrayList<>();
+    boolean changed = false;
+    for (Subtree subtree : subtrees) {
+      boolean heavy = !subtree.isLeaf() && subtree.weight() > heaviest;
+      opened.addAll(heavy ? childrenOf(subtree) : List.of(subtree));
+      changed |= heavy;
+    }
+    return changed ? openHeavy(opened) : opened;
+  }
+
+  /** Dissolves a branch, flushing its buffer. */
+  private List<Subtree> childrenOf(Subtree branch) {
+    return flush((Branch) store.open(branch), null).stream().flatMap(List::stream).toList();
+  }
+
+  private static boolean hasRouter(List<Subtree> subtrees, int slab) {
+    return subtrees.stream().anyMatch(subtree -> subtree.router(slab) != null);
   }
 }

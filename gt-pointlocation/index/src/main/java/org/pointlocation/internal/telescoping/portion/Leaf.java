@@ -4,6 +4,7 @@ import static org.pointlocation.internal.block.BlockStructure.require;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.telescoping.order.Segments;
@@ -47,6 +48,17 @@ final class Leaf extends Subtree {
     tail.clear();
     weight = Float.NaN;
     return upper;
+  }
+
+  /** Takes away the pieces above a segment that spans every slab, as a leaf of their own. */
+  Leaf removeAbove(Segment cut) {
+    // Pieces on opposite sides may be interleaved, but no slab's order changes by parting them.
+    pieces.sort(Comparator.comparing(piece -> Segments.compare(piece.segment(), cut) > 0));
+    int position = pieces.size();
+    while (position > 0 && Segments.compare(pieces.get(position - 1).segment(), cut) > 0) {
+      position--;
+    }
+    return removeFrom(position);
   }
 
   @Override

@@ -57,9 +57,9 @@ final class NodeStore {
     }
   }
 
-  /** Writes the changed nodes below a root, and returns the root's own content. */
+  /** Writes the changed nodes below an opened root, and returns the root's own content. */
   ByteBuffer save(Subtree root) {
-    ByteBuffer content = encode(open(root));
+    ByteBuffer content = encode(root);
     while (!spare.isEmpty()) {
       Blocks.writable(blocks).free(spare.pop());
     }

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockView;
 import org.pointlocation.internal.block.Blocks;
+import org.pointlocation.internal.telescoping.order.Probe;
 import org.pointlocation.internal.telescoping.order.Segments;
 import org.pointlocation.shooting.Segment;
 
@@ -76,6 +76,39 @@ public final class Portion {
     update(new Update(segment, units, routes ? Update.Kind.DELETE_NOW : Update.Kind.DELETE));
   }
 
+  /** Makes a segment that spans every slab the ceiling of a new portion, cut from this one. */
+  public Portion splitAt(Segment bridge) {
+    PortionSearch search = new PortionSearch(blocks);
+    List<Link> exits = new ArrayList<>();
+    for (int slab = 0; slab < slabs(); slab++) {
+      search.enter(block);
+      search.successor(slab, Probe.from(bridge), Segments.SKY);
+      exits.add(search.link());
+    }
+    List<Subtree> below = new ArrayList<>();
+    List<Subtree> above = new ArrayList<>();
+    tree.split(store.read(block), bridge, below, above);
+    List<Piece> ceiling = new ArrayList<>(List.of(new Piece(bridge, allUnits())));
+    below.add(new Leaf(ceiling, exits, limits.bridgeSpacing()));
+    Portion lower = new Portion(blocks, limits, boundaries, Blocks.writable(blocks).allocate());
+    int credit = credit();
+    lower.saveSpliced(below, below(), credit);
+    saveSpliced(above, lower.block, credit);
+    return lower;
+  }
+
+  /** Takes in the portion below, but for its ceiling, which must not be a down-bridge. */
+  public void absorb(Portion lower) {
+    Update removal = new Update(lower.ceiling(), allUnits(), Update.Kind.DELETE_NOW);
+    int below = lower.below();
+    int credit = Math.max(credit(), lower.credit());
+    List<Subtree> parts =
+        new ArrayList<>(tree.push(store.read(lower.block), List.of(removal), null));
+    parts.add(store.read(block));
+    Blocks.writable(blocks).free(lower.block);
+    saveSpliced(parts, below, credit);
+  }
+
   /** Flushes the updates that concern a gap. */
   public void settle(Gap gap) {
     visit(gap, leaf -> {});
@@ -92,14 +125,14 @@ public final class Portion {
    */
   public List<Piece> piecesIn(Gap gap) {
     List<Piece> pieces = new ArrayList<>();
-    collect(store.read(block), gap, pieces);
+    new PieceCollector(store).collect(store.read(block), gap, pieces);
     return pieces;
   }
 
   /** The live segments, one piece each, in no order. */
   public Contents contents() {
     Map<Segment, Piece> live = new LinkedHashMap<>();
-    List<Link> exits = gather(store.read(block), live);
+    List<Link> exits = new PieceCollector(store).gather(store.read(block), live);
     return new Contents(new ArrayList<>(live.values()), exits);
   }
 
@@ -134,7 +167,7 @@ public final class Portion {
   }
 
   private void update(Update update) {
-    int credit = root().getInt(Layout.CREDIT) - 1;
+    int credit = credit() - 1;
     if (fitsRootBuffer(update)) {
       ByteBuffer content = blocks.copy(block).putInt(Layout.CREDIT, credit);
       NodeCodec.append(update, content);
@@ -143,11 +176,29 @@ public final class Portion {
       save(tree.push(store.read(block), List.of(update), null), below(), credit);
     }
     if (credit <= 0) {
-      Contents live = contents();
-      int below = below();
-      clear();
-      write(new Contents(SlabOrder.sort(live.pieces(), slabs()), live.exits()), below);
+      rebuild();
     }
+  }
+
+  /**
+   * Saves the outcome of a split or merge. That leaves a few leaves nearly empty, so it counts as a
+   * leaf's worth of updates, and a portion of few leaves is tidied at once.
+   */
+  private void saveSpliced(List<Subtree> parts, int below, int credit) {
+    int left = credit - limits.leafSize();
+    Subtree top = save(parts, below, left);
+    if (left <= 0
+        || !(top instanceof Branch branch)
+        || branch.children().stream().allMatch(Subtree::isLeaf)) {
+      rebuild();
+    }
+  }
+
+  private void rebuild() {
+    Contents live = contents();
+    int below = below();
+    clear();
+    write(new Contents(SlabOrder.sort(live.pieces(), slabs()), live.exits()), below);
   }
 
   /** Whether an update can simply be appended to the root's block, without decoding it. */
@@ -170,11 +221,11 @@ public final class Portion {
 
   private void visit(Gap gap, Consumer<Leaf> edit) {
     List<Subtree> parts = tree.push(store.read(block), List.of(), new BiasedTree.Visit(gap, edit));
-    save(parts, below(), root().getInt(Layout.CREDIT));
+    save(parts, below(), credit());
   }
 
-  private void save(List<Subtree> parts, int below, int credit) {
-    Subtree top = tree.build(parts);
+  private Subtree save(List<Subtree> parts, int below, int credit) {
+    Subtree top = store.open(tree.build(parts));
     ByteBuffer content = store.save(top);
     content.putInt(Layout.BELOW, below).putInt(Layout.CREDIT, credit);
     content.putFloat(Layout.WEIGHT, top.weight());
@@ -182,57 +233,15 @@ public final class Portion {
       content.putDouble(Layout.BOUNDARIES + i * Double.BYTES, boundaries[i]);
     }
     Blocks.writable(blocks).write(block, content);
+    return top;
   }
 
-  private void collect(Subtree node, Gap gap, List<Piece> pieces) {
-    if (node instanceof Leaf leaf) {
-      for (Piece piece : leaf.pieces()) {
-        if (gap.holds(piece.segment(), piece.units())) {
-          pieces.add(piece);
-        }
-      }
-      return;
-    }
-    Branch branch = (Branch) node;
-    branch.childrenIn(gap).stream()
-        .forEach(i -> collect(store.peek(branch.children().get(i)), gap, pieces));
-    for (Update update : branch.buffer()) {
-      if (update.inserts() && gap.holds(update.segment(), update.units())) {
-        pieces.add(new Piece(update.segment(), update.units()));
-      }
-    }
+  private int credit() {
+    return root().getInt(Layout.CREDIT);
   }
 
-  /** Replays a subtree from its leaves up, and returns the exits of its last leaf. */
-  private List<Link> gather(Subtree node, Map<Segment, Piece> live) {
-    if (node instanceof Leaf leaf) {
-      leaf.pieces().forEach(piece -> live.merge(piece.segment(), piece, Portion::join));
-      return leaf.exits();
-    }
-    Branch branch = (Branch) node;
-    List<Link> exits = List.of();
-    for (Subtree child : branch.children()) {
-      exits = gather(store.peek(child), live);
-    }
-    for (Update update : branch.buffer()) {
-      Segment segment = update.segment();
-      if (update.inserts()) {
-        live.merge(segment, new Piece(segment, update.units()), Portion::join);
-        continue;
-      }
-      Piece stored = Objects.requireNonNull(live.get(segment), "a pending deletion's segment");
-      int left = stored.units() & ~update.units();
-      if (left == 0) {
-        live.remove(segment);
-      } else {
-        live.put(segment, stored.withUnits(left));
-      }
-    }
-    return exits;
-  }
-
-  private static Piece join(Piece a, Piece b) {
-    return (a.bridge() != null ? a : b).withUnits(a.units() | b.units());
+  private int allUnits() {
+    return (1 << slabs()) - 1;
   }
 
   private int slabs() {

@@ -22,7 +22,7 @@ final class PortionChecker {
   private final List<Link> ahead;
   private final Set<Segment> bridges = new HashSet<>();
 
-  /** For each slab, the router of the last leaf checked that has one. */
+  /** For each slab, the lowest live segment in the leaves checked so far. */
   private final @Nullable Segment[] above;
 
   PortionChecker(NodeStore store, BiasedTree tree, Limits limits, List<Link> ahead) {
@@ -58,7 +58,7 @@ final class PortionChecker {
     }
     if (node instanceof Leaf leaf) {
       checkPending(leaf, pending);
-      checkOrderAndLinks(leaf);
+      checkOrderAndLinks(leaf, pending);
       return;
     }
     Branch branch = (Branch) node;
@@ -101,7 +101,9 @@ final class PortionChecker {
     }
   }
 
-  private void checkOrderAndLinks(Leaf leaf) {
+  private void checkOrderAndLinks(Leaf leaf, List<Update> pending) {
+    Set<Segment> dying = new HashSet<>();
+    pending.forEach(update -> dying.add(update.segment()));
     int size = leaf.pieces().size();
     require(size >= 1 && size <= limits.leafSize(), "a leaf is within its size");
     List<Link> links = new ArrayList<>(leaf.exits());
@@ -124,12 +126,9 @@ final class PortionChecker {
               "the pieces of a slab ascend");
           require(links.get(slab).equals(ahead.get(slab)), "an exit repeats the next bridge");
           next[slab] = piece.segment();
+          above[slab] = dying.contains(piece.segment()) ? above[slab] : piece.segment();
         }
       }
-    }
-    for (int slab = 0; slab < above.length; slab++) {
-      Segment router = leaf.router(slab);
-      above[slab] = router != null ? router : above[slab];
     }
   }
 }
