@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.FeatureWriter;
 import org.geotools.api.data.Query;
@@ -134,15 +135,32 @@ class DifferentialTest {
       SimpleFeatureLocking layer = Fixtures.layer(target, "zones", own);
       switch (kind) {
         case 4 -> layer.removeFeatures(filter);
-        case 5, 6 -> layer.modifyFeatures("geom", geometry, filter);
+        case 5, 6 ->
+            layer.modifyFeatures("geom", geometry, target == store ? filter : erase(layer, filter));
         case 7 -> layer.modifyFeatures("rank", rank, filter);
         case 8 ->
             layer.modifyFeatures(
-                new String[] {"geom", "name"}, new Object[] {geometry, "m" + rank}, filter);
+                new String[] {"geom", "name"},
+                new Object[] {geometry, "m" + rank},
+                target == store ? filter : erase(layer, filter));
         case 9 -> rewrite(target.getFeatureWriter("zones", filter, own), rank);
         default -> Fixtures.add(layer, added.toArray(SimpleFeature[]::new));
       }
     }
+  }
+
+  /**
+   * Erases the geometry of the features that pass a filter, and returns their ids. Otherwise the
+   * reference would skip an edit that only reverses a ring.
+   */
+  private static Filter erase(SimpleFeatureLocking reference, Filter filter) throws IOException {
+    Filter ids =
+        FF.id(
+            Fixtures.fids(reference, filter).stream()
+                .map(FF::featureId)
+                .collect(Collectors.toSet()));
+    reference.modifyFeatures("geom", null, ids);
+    return ids;
   }
 
   private static void rewrite(FeatureWriter<SimpleFeatureType, SimpleFeature> writer, int rank)
