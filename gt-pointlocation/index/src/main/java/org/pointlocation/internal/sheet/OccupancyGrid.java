@@ -61,7 +61,7 @@ final class OccupancyGrid {
     for (int firstRow = 0; firstRow < newFrame.side(); firstRow += tileMask + 1) {
       for (int firstColumn = 0; firstColumn < newFrame.side(); firstColumn += tileMask + 1) {
         ByteBuffer tile = blocks.newBuffer();
-        for (int cell = 0; cell < 1 << 2 * tileShift; cell++) {
+        for (int cell = 0; cell < 1 << (2 * tileShift); cell++) {
           tile.putInt(
               cells.applyAsInt(firstColumn + (cell & tileMask), firstRow + (cell >> tileShift)));
         }
