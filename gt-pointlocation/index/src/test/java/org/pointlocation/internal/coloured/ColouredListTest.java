@@ -6,6 +6,7 @@ import static org.pointlocation.internal.coloured.Audit.assertSound;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -16,9 +17,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlocation.internal.block.CountingBlocks;
 import org.pointlocation.internal.block.MemoryBlocks;
 import org.pointlocation.internal.coloured.ColouredList.Position;
+import org.pointlocation.internal.telescoping.Parameters;
 
 /** The list form, reached through pointers alone, and the set, reached through keys. */
 class ColouredListTest {
+  private static final int SEGMENT_BYTES = 36;
+
   private record Item(int id, int firstColour, int endColour) {
     static Item random(int id, Random random, int colours) {
       // High colours are rare, so that searches for them go far.
@@ -141,6 +145,42 @@ class ColouredListTest {
     Position found = list.find(first, 0, Colours.of(1), Direction.FORWARD);
     assertThat(id(found.leaf(), found.index())).isEqualTo(7);
     assertThat(blocks.reads()).isEqualTo(4);
+  }
+
+  /**
+   * What the list would cost as a catalog of the telescoping tree, which reads nothing to find a
+   * bridge. This is its best case: full leaves, and bridges to each child at half the widest gap.
+   */
+  @Test
+  void findsABridgeOfATelescopingCatalogOnlyWithFurtherReads() {
+    Parameters tree = Parameters.forBlockSize(4096);
+    int gap = tree.bridgeSpacing() / 2;
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(4096));
+    ColouredShape shape = ColouredShape.filling(4096, SEGMENT_BYTES, tree.fanOut());
+    ListLoader loader = new ListLoader(blocks, shape);
+    List<Element> elements = new ArrayList<>();
+    for (int i = 0; i < 1000 * shape.leafCapacity(); i++) {
+      int child = i % gap;
+      int endColour = child < tree.fanOut() ? child + 1 : 0;
+      elements.add(new Element(new byte[SEGMENT_BYTES], child, endColour, (byte) 0));
+      if (elements.size() == shape.leafCapacity()) {
+        loader.addLeaf(elements);
+        elements.clear();
+      }
+    }
+    ColouredList list = new ColouredList(blocks, loader.finish(), shape);
+    Random random = new Random(1);
+    IntSummaryStatistics reads = new IntSummaryStatistics();
+    list.forEachLeaf(
+        (fence, block) -> {
+          Leaf leaf = list.leaf(block);
+          blocks.reset();
+          Colours child = Colours.of(random.nextInt(tree.fanOut()));
+          list.find(leaf, random.nextInt(leaf.count()), child, Direction.FORWARD);
+          reads.accept(blocks.reads());
+        });
+    assertThat(reads.getAverage()).isBetween(1.35, 1.45);
+    assertThat(reads.getMax()).isEqualTo(4);
   }
 
   private static void compare(
