@@ -71,7 +71,8 @@ public final class CostBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<Subject> subjects = subjects();
+    List<Subject> subjects =
+        Subject.named(variants ? Subject.VARIANTS : Subject.SHOOTERS, shooters);
     Path table = Files.createDirectories(folder).resolve(variants ? "variants.csv" : "costs.csv");
     Map<String, Result> results = new LinkedHashMap<>();
     if (Files.exists(table)) {
@@ -95,15 +96,6 @@ public final class CostBenchmark implements Callable<Integer> {
     }
     reportGrowth(List.copyOf(results.values()));
     return 0;
-  }
-
-  private List<Subject> subjects() {
-    List<Subject> known = variants ? Subject.VARIANTS : Subject.SHOOTERS;
-    List<String> names = known.stream().map(Subject::name).toList();
-    if (!names.containsAll(shooters)) {
-      throw new IllegalArgumentException("The shooters are " + names + ", not " + shooters);
-    }
-    return known.stream().filter(s -> shooters.isEmpty() || shooters.contains(s.name())).toList();
   }
 
   private void save(Path table, List<Result> results) throws IOException {

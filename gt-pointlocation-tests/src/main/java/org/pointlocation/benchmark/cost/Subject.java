@@ -6,7 +6,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.composite.CompositeShooter;
+import org.pointlocation.internal.horizontal.HorizontalShape;
 import org.pointlocation.internal.horizontal.HorizontalShooter;
+import org.pointlocation.internal.sweep.SegmentSorter;
 import org.pointlocation.internal.telescoping.Parameters;
 import org.pointlocation.internal.telescoping.TelescopingTree;
 import org.pointlocation.shooting.RayShooter;
@@ -23,15 +26,17 @@ record Subject(
     String name,
     Set<Workload> workloads,
     BiFunction<BlockWriter, List<Segment>, RayShooter> builder) {
-  private static final Set<Workload> SLOPED =
-      EnumSet.of(Workload.STRIPS, Workload.PARCELS, Workload.LONG);
+  private static final Set<Workload> GENERAL =
+      EnumSet.of(Workload.STRIPS, Workload.PARCELS, Workload.LONG, Workload.RASTER);
 
   /** The shooters, one entry each. */
   static final List<Subject> SHOOTERS =
       List.of(
           telescoping("telescoping", UnaryOperator.identity()),
           telescoping("baseline", Parameters::withoutBridges),
-          new Subject("horizontal", EnumSet.of(Workload.LEVEL), Subject::horizontal));
+          new Subject("composite", GENERAL, Subject::composite),
+          horizontal("horizontal", UnaryOperator.identity()),
+          horizontal("uncascaded", HorizontalShape::withoutCascading));
 
   /** The telescoping tree with one default changed at a time. */
   static final List<Subject> VARIANTS =
@@ -44,15 +49,39 @@ record Subject(
           telescoping("spacing /3", p -> p.withBridgeSpacing(p.bridgeSpacing() / 3)),
           telescoping("spacing x3", p -> p.withBridgeSpacing(p.bridgeSpacing() * 3)));
 
-  private static RayShooter horizontal(BlockWriter blocks, List<Segment> segments) {
-    int root = HorizontalShooter.build(blocks, segments::forEach);
-    return new HorizontalShooter(blocks, root);
+  /** Those of the known subjects that have one of the names, or all if there are no names. */
+  static List<Subject> named(List<Subject> known, List<String> wanted) {
+    List<String> names = known.stream().map(Subject::name).toList();
+    if (!names.containsAll(wanted)) {
+      throw new IllegalArgumentException("The shooters are " + names + ", not " + wanted);
+    }
+    return known.stream().filter(s -> wanted.isEmpty() || wanted.contains(s.name())).toList();
+  }
+
+  private static RayShooter composite(BlockWriter blocks, List<Segment> segments) {
+    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    try (SegmentSorter sorted = new SegmentSorter(blocks.scratchFolder())) {
+      segments.forEach(sorted::add);
+      shooter.load(sorted.edges());
+    }
+    return shooter;
+  }
+
+  private static Subject horizontal(String name, UnaryOperator<HorizontalShape> change) {
+    return new Subject(
+        name,
+        EnumSet.of(Workload.LEVEL, Workload.RASTER),
+        (blocks, segments) -> {
+          HorizontalShape shape = change.apply(HorizontalShape.of(blocks.blockSize()));
+          int root = HorizontalShooter.build(blocks, shape, segments::forEach);
+          return new HorizontalShooter(blocks, root);
+        });
   }
 
   private static Subject telescoping(String name, UnaryOperator<Parameters> change) {
     return new Subject(
         name,
-        SLOPED,
+        GENERAL,
         (blocks, segments) -> {
           Parameters parameters = change.apply(Parameters.forBlockSize(blocks.blockSize()));
           return new TelescopingTree(blocks, TelescopingTree.build(blocks, parameters, segments));

@@ -45,7 +45,7 @@ enum Workload {
       return segments;
     }
   },
-  /** The x ranges of the strips, laid flat: the only input that a horizontal shooter takes. */
+  /** The x ranges of the strips, laid flat, as in the rank index of a run. */
   LEVEL {
     @Override
     List<Segment> generate(int count) {
@@ -55,6 +55,13 @@ enum Workload {
         segments.add(new Segment(s.x1(), y, s.x2(), y, s.face(), s.interiorBelow()));
       }
       return segments;
+    }
+  },
+  /** The horizontal sides of a polygonised {@link Raster}: short, and with many ties in x and y. */
+  RASTER {
+    @Override
+    List<Segment> generate(int count) {
+      return Raster.segments(count, SEED);
     }
   };
 

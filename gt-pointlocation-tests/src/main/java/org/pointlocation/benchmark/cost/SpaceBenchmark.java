@@ -1,0 +1,89 @@
+package org.pointlocation.benchmark.cost;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.pointlocation.internal.block.MemoryBlocks;
+import org.pointlocation.shooting.RayShooter;
+import org.pointlocation.shooting.Segment;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * Measures the space of the shooters that should take linear space, at sizes that are too large for
+ * an {@link Experiment}. Each is built in bulk, and then has a share of its segments deleted and
+ * inserted again. Segments and blocks are on the heap: ten million need about 3 GB.
+ */
+@Command(
+    name = "space",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true,
+    description = "Prints the bytes per segment of the ray shooters, as CSV.")
+public final class SpaceBenchmark implements Runnable {
+  private static final int BLOCK_SIZE = 4096;
+
+  /** One segment in this many is replaced: enough for a composite to empty its tree into a run. */
+  private static final int EDITED_SHARE = 50;
+
+  @Option(names = "--shooters", split = ",", description = "Only those with these names.")
+  private List<String> shooters = List.of("composite", "horizontal");
+
+  @Option(names = "--workloads", split = ",", description = "Of ${COMPLETION-CANDIDATES}.")
+  private List<Workload> workloads = List.of(Workload.values());
+
+  @Option(names = "--sizes", split = ",", description = "Numbers of segments.")
+  private List<Integer> sizes = List.of(100_000, 1_000_000, 10_000_000);
+
+  private final PrintWriter out;
+
+  private SpaceBenchmark(PrintWriter out) {
+    this.out = out;
+  }
+
+  /** Runs the benchmark; {@code --help} lists the options. */
+  public static void main(String[] arguments) {
+    System.exit(run(new PrintWriter(System.out, true, StandardCharsets.UTF_8), arguments));
+  }
+
+  static int run(PrintWriter out, String... arguments) {
+    CommandLine command = new CommandLine(new SpaceBenchmark(out));
+    return command.setCaseInsensitiveEnumValuesAllowed(true).execute(arguments);
+  }
+
+  @Override
+  public void run() {
+    List<Subject> subjects = Subject.named(Subject.SHOOTERS, shooters);
+    out.println("shooter,workload,segments,bytes_built,bytes_edited");
+    for (Subject subject : subjects) {
+      for (Workload workload : workloads) {
+        if (subject.workloads().contains(workload)) {
+          sizes.forEach(size -> measure(subject, workload, size));
+        }
+      }
+    }
+  }
+
+  private void measure(Subject subject, Workload workload, int size) {
+    List<Segment> segments = workload.segments(size);
+    MemoryBlocks blocks = new MemoryBlocks(BLOCK_SIZE);
+    RayShooter shooter = subject.builder().apply(blocks, segments);
+    double built = bytes(blocks) / size;
+    List<Segment> edited = segments.subList(0, size / EDITED_SHARE);
+    edited.forEach(shooter::delete);
+    edited.forEach(shooter::insert);
+    out.printf(
+        Locale.ROOT,
+        "%s,%s,%d,%.1f,%.1f%n",
+        subject.name(),
+        workload.label(),
+        shooter.size(),
+        built,
+        bytes(blocks) / size);
+  }
+
+  private static double bytes(MemoryBlocks blocks) {
+    return (double) blocks.allocated().cardinality() * blocks.blockSize();
+  }
+}
