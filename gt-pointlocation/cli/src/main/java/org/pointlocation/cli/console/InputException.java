@@ -16,8 +16,11 @@ public final class InputException extends RuntimeException {
     super(message, cause);
   }
 
-  /** The same refusal, with the place where it arose in front. */
+  /** The same refusal, with the place where it arose in front, unless it is there already. */
   public InputException at(String place) {
-    return new InputException(place + ": " + getMessage(), this);
+    String message = String.valueOf(getMessage());
+    return message.startsWith(place + ": ")
+        ? this
+        : new InputException(place + ": " + message, this);
   }
 }

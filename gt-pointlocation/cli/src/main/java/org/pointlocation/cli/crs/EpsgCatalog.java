@@ -33,9 +33,7 @@ final class EpsgCatalog implements AutoCloseable {
             .getConnection();
   }
 
-  /**
-   * Each geographic system under its own name, its datum's, and the other names that it has had.
-   */
+  /** Each geographic system under its own name and under its datum's. */
   List<Entry> geographicNames() throws SQLException {
     String systems = " FROM epsg_coordinatereferencesystem c";
     List<Entry> entries =
@@ -46,13 +44,16 @@ final class EpsgCatalog implements AutoCloseable {
                 + systems
                 + " JOIN epsg_datum d ON d.datum_code = c.datum_code"
                 + GEOGRAPHIC));
-    entries.addAll(
-        query(
-            "SELECT c.coord_ref_sys_code, a.alias FROM epsg_alias a"
-                + " JOIN epsg_coordinatereferencesystem c ON c.coord_ref_sys_code = a.object_code"
-                + GEOGRAPHIC
-                + " AND LOWER(a.object_table_name) LIKE '%reference%'"));
     return entries;
+  }
+
+  /** Each geographic system under its former and informal names, which others may share. */
+  List<Entry> geographicAliases() throws SQLException {
+    return query(
+        "SELECT c.coord_ref_sys_code, a.alias FROM epsg_alias a"
+            + " JOIN epsg_coordinatereferencesystem c ON c.coord_ref_sys_code = a.object_code"
+            + GEOGRAPHIC
+            + " AND LOWER(a.object_table_name) LIKE '%reference%'");
   }
 
   /** The projected systems on a geographic one whose false easting is one of two values. */

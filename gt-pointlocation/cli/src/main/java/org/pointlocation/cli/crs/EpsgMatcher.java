@@ -81,7 +81,16 @@ final class EpsgMatcher {
     names.add(bare(base.getName().getCode()));
     names.add(bare(base.getDatum().getName().getCode()));
     base.getDatum().getAlias().forEach(alias -> names.add(bare(alias.tip().toString())));
-    return catalog.geographicNames().stream()
+    List<Entry> official = named(names, catalog.geographicNames());
+    if (!official.isEmpty()) {
+      return official;
+    }
+    List<Entry> renamed = named(names, catalog.geographicAliases());
+    return renamed.size() == 1 ? renamed : List.of();
+  }
+
+  private static List<Entry> named(Set<String> names, List<Entry> entries) {
+    return entries.stream()
         .filter(entry -> names.contains(bare(entry.name())))
         .map(entry -> new Entry(entry.code(), ""))
         .distinct()
@@ -158,7 +167,8 @@ final class EpsgMatcher {
         }
       }
       return known;
-    } catch (FactoryException | TransformException unusable) {
+    } catch (FactoryException | TransformException | IllegalArgumentException unusable) {
+      // The last comes from a point far outside the projection, if assertions are on.
       return null;
     }
   }

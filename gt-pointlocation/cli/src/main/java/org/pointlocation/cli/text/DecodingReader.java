@@ -116,7 +116,8 @@ public final class DecodingReader extends Reader {
     }
     byte[] sample = Arrays.copyOfRange(bytes.array(), bytes.position(), bytes.limit());
     Charset charset = StandardCharsets.UTF_8;
-    if (!Encodings.isUtf8(ended ? Arrays.copyOf(sample, sample.length + 1) : sample)) {
+    if (!Encodings.isUtf8(ended ? Arrays.copyOf(sample, sample.length + 1) : sample)
+        && !Encodings.isDamagedUtf8(sample)) {
       charset = Encodings.guessCodePage(sample);
       onGuess.accept(charset);
     }

@@ -46,6 +46,17 @@ public final class Encodings {
   }
 
   /**
+   * Whether the bytes are UTF-8 but for a stray few. Reading those as a code page would garble
+   * every sound letter. Text in a code page forms UTF-8 letters by chance, but has more faults.
+   */
+  public static boolean isDamagedUtf8(byte[] sample) {
+    String text = new String(sample, StandardCharsets.UTF_8);
+    long faults = text.chars().filter(c -> c == '\uFFFD').count();
+    long letters = text.chars().filter(c -> c > Byte.MAX_VALUE).count() - faults;
+    return letters >= 3 * faults;
+  }
+
+  /**
    * The likeliest code page of text that is not UTF-8. Latin scripts have their accented letters
    * scattered among ASCII ones, and statistics cannot tell their code pages apart on a list of
    * names, so these are taken as {@link #WESTERN}. Other scripts go to the detector.

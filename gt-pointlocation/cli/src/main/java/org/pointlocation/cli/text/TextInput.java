@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.console.Messages;
 
 /** Opens text, gzipped or not, in whatever encoding it has. */
 public final class TextInput {
@@ -33,7 +35,7 @@ public final class TextInput {
           guess -> warnings.accept(Encodings.guessWarning(label, guess)));
     } catch (IOException e) {
       stream.close();
-      throw e;
+      throw new InputException(Messages.reason(e), e).at(label);
     }
   }
 

@@ -22,6 +22,9 @@ final class Cells {
   /** A double's shortest text has no more digits, so a longer number is not a double's. */
   private static final int DOUBLE_DIGITS = 17;
 
+  /** Where commas may mark decimals, 1.200 may be twelve hundred, so it stays text. */
+  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+
   private Cells() {}
 
   /** The types that the text of a {@code .csvt} file lists, null for those unknown. */
@@ -63,11 +66,17 @@ final class Cells {
     if (WHOLE.matcher(text).matches()) {
       return new Guess(cell, Guess.wholeNumber(text));
     }
+    if (decimalComma && declared == null && MAYBE_THOUSANDS.matcher(text).matches()) {
+      return cell;
+    }
     String dotted = decimalComma ? text.replace(',', '.') : text;
     if (DECIMAL.matcher(dotted).matches()) {
       BigDecimal exact = new BigDecimal(dotted).stripTrailingZeros();
       double rounded = Double.parseDouble(dotted);
-      boolean fits = exact.precision() <= DOUBLE_DIGITS && Double.isFinite(rounded);
+      boolean fits =
+          exact.precision() <= DOUBLE_DIGITS
+              && Double.isFinite(rounded)
+              && !(text.matches("-?\\d+[.,]0+") && exact.compareTo(new BigDecimal(rounded)) != 0);
       return new Guess(cell, fits || declared == FieldType.DOUBLE ? (Object) rounded : exact);
     }
     Object time = Guess.declaredTime(text, declared == null ? FieldType.DATE : declared);

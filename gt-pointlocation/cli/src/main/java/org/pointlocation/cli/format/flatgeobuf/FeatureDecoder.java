@@ -100,9 +100,14 @@ final class FeatureDecoder {
       case ColumnType.Float -> Double.valueOf(Float.toString(in.getFloat()));
       case ColumnType.Double -> in.getDouble();
       case ColumnType.Binary -> bytes(in);
-      case ColumnType.DateTime -> Guess.declaredTime(text(in), FieldType.TIMESTAMP);
+      case ColumnType.DateTime -> time(text(in));
       default -> text(in);
     };
+  }
+
+  /** GDAL writes a day as its midnight, with no zone. */
+  private static Object time(String text) {
+    return Guess.declaredTime(text.replaceFirst("T00:00:00$", ""), FieldType.TIMESTAMP);
   }
 
   private static String text(ByteBuffer in) {

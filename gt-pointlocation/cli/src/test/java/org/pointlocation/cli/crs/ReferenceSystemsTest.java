@@ -1,0 +1,76 @@
+package org.pointlocation.cli.crs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReferenceSystemsTest {
+  private final List<String> warnings = new ArrayList<>();
+
+  private CoordinateReferenceSystem read(String text) {
+    return ReferenceSystems.ofSource(text, warnings::add);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2056, EPSG:2056",
+    "epsg:4258, EPSG:4258",
+    "urn:ogc:def:crs:EPSG::31467, EPSG:31467",
+    "urn:ogc:def:crs:EPSG:6.6:2056, EPSG:2056",
+    "http://www.opengis.net/def/crs/EPSG/0/3857, EPSG:3857",
+    "http://spatialreference.org/ref/epsg/2056/proj4/, EPSG:2056",
+    "urn:ogc:def:crs:OGC:1.3:CRS84, EPSG:4326",
+    "'PROJCRS[\"x\",BASEGEOGCRS[\"y\",ID[\"EPSG\",4150]],ID[\"EPSG\",2056]]', EPSG:2056"
+  })
+  void readsCodesEastFirst(String text, String code) {
+    CoordinateReferenceSystem crs = read(text);
+    assertThat(ReferenceSystems.code(crs)).isEqualTo(code);
+    assertThat(CRS.getAxisOrder(crs)).isEqualTo(CRS.AxisOrder.EAST_NORTH);
+  }
+
+  /** The file has what {@code gdalsrsinfo -o wkt_esri} prints for each code. */
+  @ParameterizedTest
+  @CsvFileSource(resources = "esri-prj.tsv", delimiter = '\t', quoteCharacter = '`')
+  void recognisesEsriText(String code, String prj) {
+    assertThat(ReferenceSystems.code(read(prj))).isEqualTo(code);
+    assertThat(ReferenceSystems.code(read(prj + ",VERTCS[\"h\"]"))).isEqualTo(code);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void keepsTheWktIfOnlyTheNameMatches() {
+    String shifted =
+        """
+        PROJCS["WGS_1984_UTM_Zone_32N",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",
+        SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],
+        UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],
+        PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",1.0],
+        PARAMETER["Central_Meridian",9.0],PARAMETER["Scale_Factor",0.9996],
+        PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]""";
+    CoordinateReferenceSystem crs = read(shifted);
+    assertThat(ReferenceSystems.code(crs)).isNull();
+    assertThat(crs.toWKT()).contains("\"false_northing\", 1.0");
+    assertThat(warnings).singleElement().asString().contains("WKT is kept");
+  }
+
+  @Test
+  void warnsOfWhatItCannotRead() {
+    assertThat(read("PROJCS[\"cut")).isNull();
+    assertThat(read("Projection UTM")).isNull();
+    assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("--crs"));
+  }
+
+  @Test
+  void theBuiltInWgs84IsThatOfTheDatabase() throws FactoryException {
+    assertThat(CRS.equalsIgnoreMetadata(ReferenceSystems.wgs84(), CRS.decode("EPSG:4326", true)))
+        .isTrue();
+  }
+}

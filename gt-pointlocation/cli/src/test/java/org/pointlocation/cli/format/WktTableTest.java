@@ -1,0 +1,62 @@
+package org.pointlocation.cli.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pointlocation.cli.Cli;
+
+class WktTableTest {
+  private static final String TRIANGLE = "POLYGON ((0 0, 1 0, 1 1, 0 0))";
+
+  @TempDir Path folder;
+
+  private Path file(String table) throws IOException {
+    return Files.writeString(folder.resolve("a.csv"), table.replace("@", TRIANGLE));
+  }
+
+  @Test
+  void findsTheGeometryByNameOrContent() throws IOException {
+    for (String table :
+        new String[] {
+          "n,WKT\n1.5,\"@\"\n", "Zones\n\nn;outline;\n1,5;@;\n\n", "n\tgeom\n1.50\t @ \n"
+        }) {
+      assertThat(Sources.read(file(table)).rows()).as(table).containsExactly(TRIANGLE + " {n=1.5}");
+    }
+    assertThat(Sources.read(file("geom|n\nSRID=2056;@|1\n")).crs()).isEqualTo("EPSG:2056");
+    Sources.assertRefused(file("old;new\n@;@\n"), "--geometry-column: old, new");
+    assertThat(Sources.read(file("old;new\n;@\n"), null, null, "NEW").rows())
+        .containsExactly(TRIANGLE + " {old=null}");
+  }
+
+  @Test
+  void aColumnThatIsNotAllNumbersKeepsItsText() throws IOException {
+    Path store = folder.resolve("a.mapdb");
+    Cli.run("import", file("wkt;zip;v;code;n\n@;8001;1.50;12E4;1\n@;01234;n/a;1E5;2,5\n"), store)
+        .ok();
+    assertThat(Cli.run("locate", store, 0, 0).out())
+        .endsWith("a.1,8001,1.50,12E4,1\n0,0,a.2,01234,n/a,1E5,2.5\n");
+  }
+
+  @Test
+  void neverChangesANumber() throws IOException {
+    assertThat(Sources.read(file("wkt;thousands;big\n@;1.200;9007199254740993.0\n")).rows())
+        .containsExactly(TRIANGLE + " {thousands=1.200, big=9007199254740993}");
+  }
+
+  @Test
+  void refusesBadRowsByLine() throws IOException {
+    Sources.assertRefused(file("wkt,n\n@,1\n"), "line 2", "needs quotes");
+    Sources.assertRefused(file("wkt;n\n@;1\n\nPOLYGON ((0 0, 1;2\n"), "line 4", "not sound WKT");
+    Sources.assertRefused(file("wkt;n\n@, ((5 5));1\n"), "line 2", "more text");
+    Sources.assertRefused(file("wkt;n\nPOINT (1 2);1\n"), "line 2", "a Point");
+    Sources.assertRefused(
+        file("wkt;n\nCURVEPOLYGON (CIRCULARSTRING (0 0, 1 1, 0 0));1\n"), "curve");
+    Sources.assertRefused(
+        file("wkt;n\n" + "GEOMETRYCOLLECTION (".repeat(100_000) + ";1\n"), "nested too deeply");
+    Sources.assertRefused(file("x,y\n1,2\n"), "--geometry-column");
+  }
+}
