@@ -7,6 +7,7 @@ import static org.pointlocation.cli.Cli.run;
 import static org.pointlocation.cli.Cli.square;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -179,7 +180,7 @@ class CommandsTest {
     assertThat(run("locate", copy, 15.0, 5.0).out()).isEqualTo(at(15, 5)).contains("zones.b");
 
     byte[] bytes = Files.readAllBytes(copy);
-    bytes[new String(bytes, java.nio.charset.StandardCharsets.ISO_8859_1).indexOf("zones")] ^= 1;
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("zones")] ^= 1;
     Files.write(copy, bytes);
     Cli.Result damaged = run("check", copy);
     assertThat(damaged.status()).isEqualTo(1);

@@ -10,6 +10,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +23,7 @@ class ExportTest {
 
   private Path export(Path source, String target, Object... options) {
     Path store = folder.resolve("store.mapdb");
-    List<Object> arguments = new java.util.ArrayList<>(List.of("import", source, store));
+    List<Object> arguments = new ArrayList<>(List.of("import", source, store));
     arguments.addAll(List.of(options));
     run(arguments.toArray()).ok();
     run("export", store, folder.resolve(target)).ok();

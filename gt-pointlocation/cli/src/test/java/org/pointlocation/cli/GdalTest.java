@@ -1,11 +1,9 @@
 package org.pointlocation.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.pointlocation.cli.Cli.run;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.cli.format.Sources;
+import org.pointlocation.cli.serve.support.Tools;
 
 /** Holds the readers and writers against GDAL's. */
 class GdalTest {
@@ -23,38 +22,29 @@ class GdalTest {
       "x,y\n2600010,1200010\n2600100,1200100\n2600042,1200042\n2600050,1200050\n2600200.125,1200001\n";
 
   @TempDir static Path folder;
+  private static String program;
   private static Path source;
   private static Path points;
   private static Path reference;
 
   @BeforeAll
-  static void importTheOriginal() throws IOException, InterruptedException {
-    try {
-      ogr2ogr("--version");
-    } catch (IOException missing) {
-      String message = "GDAL's ogr2ogr is not on the PATH (Debian: gdal-bin)";
-      assertThat(Boolean.getBoolean("pointlocation.requireTools")).as(message).isFalse();
-      System.err.println("GdalTest is skipped: " + message);
-      assumeTrue(false, message);
-    }
+  static void importTheOriginal() throws IOException {
+    program = Tools.find("ogr2ogr", "gdal-bin");
     source = Cli.copy("zones.geojson", folder);
     points = Files.writeString(folder.resolve("points.csv"), POINTS);
     reference = load(source, "--multi");
   }
 
   private static String ogr2ogr(Object... arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("ogr2ogr"));
-    List.of(arguments)
-        .forEach(
-            argument ->
-                command.addAll(
-                    argument instanceof String s
-                        ? List.of(s.split(" ", -1))
-                        : List.of(argument.toString())));
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
+    List<String> command = new ArrayList<>(List.of(program));
+    for (Object argument : arguments) {
+      // Text is a list of options; a path may have spaces.
+      command.addAll(
+          argument instanceof String options
+              ? List.of(options.split(" ", -1))
+              : List.of(argument.toString()));
+    }
+    return Tools.run(folder, command.toArray(String[]::new));
   }
 
   private static Path load(Path file, Object... options) throws IOException {
@@ -66,7 +56,7 @@ class GdalTest {
     return store;
   }
 
-  /** The layer's description without the line that names the file, and its answers. */
+  /** The layer's description and its answers. */
   private static String behaviour(Path store) {
     return run("info", store, "--json").ok().out()
         + run("locate", store, "--points", points).ok().out();
