@@ -86,7 +86,8 @@ final class Router extends Handler.Abstract {
       return e;
     } catch (ClientGoneException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      // GeoTools reads text that is compared with a geometry as WKT, recursing without a limit.
       // The cause may name files, so it goes to the operator and not to the client.
       log.accept(
           "A request to "

@@ -167,6 +167,11 @@ class ClientsTest {
           .allMatch(url -> url.asText().startsWith(server.url().toString()));
       browser.saveScreenshot(Path.of("target", "map.png"));
 
+      // The city of Falls Church is smaller than the pin until the map zooms in.
+      pinOf(browser, "-77.172, 38.885", "Falls Church");
+      browser.waitUntil("document.querySelector('.face').getBoundingClientRect().width > 30");
+      browser.waitUntil(TILES_DRAWN);
+
       showsMarkupAsText(browser);
       assertThat(browser.complaints()).isEmpty();
     }

@@ -9,6 +9,12 @@ import java.net.http.HttpRequest;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.pointlocation.cli.serve.support.Layers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +107,20 @@ class SafetyTest extends ServedGrids {
     assertThat(server.postFilter("grid", deep).refusal()).contains("depth");
   }
 
+  @Test
+  void aSyntaxErrorAtTheEndOfALongFilterIsFoundAtOnce() throws Exception {
+    assertThat(cql("(".repeat(Limits.CQL_DEPTH) + "1+".repeat(30_000) + "=").refusal()).contains("cannot be read from");
+  }
+
+  @Test
+  void aFailureIsReportedWithoutItsCause() throws Exception {
+    String tooDeep = "GEOMETRYCOLLECTION(".repeat(50_000);
+    Reply reply = server.postFilter("grid", "<PropertyIsEqualTo><ValueReference>geom</ValueReference><Literal>" + tooDeep + "</Literal></PropertyIsEqualTo>");
+    assertThat(reply.status()).isEqualTo(500);
+    assertThat(reply.texts("ExceptionText")).containsExactly("The request failed. The server's log says why.");
+    assertThat(server.log()).singleElement().asString().contains("StackOverflowError");
+  }
+
   /** An engine that backtracks would try each way to share the text among the wildcards. */
   @Test
   void manyWildcardsDoNotMultiply() throws Exception {
@@ -118,6 +138,19 @@ class SafetyTest extends ServedGrids {
       String chunk = Integer.toHexString(size) + "\r\n" + " ".repeat(size) + "\r\n0\r\n\r\n";
       assertThat(chunked.send(head + "Transfer-Encoding: chunked\r\n\r\n" + chunk).status())
           .isEqualTo(413);
+    }
+  }
+
+  @Test
+  void sortingHasALimit(@TempDir Path folder) throws Exception {
+    SimpleFeatureTypeBuilder builder = Layers.type("many", null);
+    builder.add("number", Integer.class);
+    SimpleFeatureType type = builder.buildFeatureType();
+    List<SimpleFeature> features =
+        IntStream.rangeClosed(0, Limits.SORTED_FEATURES).mapToObj(n -> Layers.feature(type, "" + (n + 1), null, n)).toList();
+    try (TestServer large = new TestServer(Layers.write(folder.resolve("many.db"), features))) {
+      assertThat(large.getFeature("sortBy=number D").refusal()).contains("can be sorted");
+      assertThat(large.getFeature("sortBy=number D", "cql_filter=number < 2").ids()).containsExactly("2", "1");
     }
   }
 

@@ -218,6 +218,8 @@ class WfsTest extends ServedGrids {
           cql_filter=pointInFace(geom, LINESTRING(1 2, 3 4)) = true | point
           cql_filter=RELATE(geom, POINT(52.5 11.5), T*)       | cannot be read
           filter=<Filter>                                     | XML cannot be read
+          filter=<Filter><BBOX><Literal>9</Literal><Box><coordinates>1,2 3,4</coordinates></Box></BBOX></Filter> | takes a property
+          cql_filter=INTERSECTS(geom, POINT EMPTY)            | wrong kind
           filter=<Filter/>                                    | needs 1 child
           filter=<Filter><After/></Filter>                    | 'After' is not supported
           filter=<Filter><Intersects><Literal>x</Literal></Intersects></Filter> | geometry

@@ -1,10 +1,13 @@
 package org.pointlocation.cli.serve.filter;
 
 import static org.pointlocation.cli.serve.http.RequestException.invalid;
+import static org.pointlocation.cli.serve.http.RequestException.quote;
 
 import org.geotools.api.filter.Filter;
 import org.geotools.filter.text.cql2.CQLException;
-import org.geotools.filter.text.ecql.ECQL;
+import org.geotools.filter.text.ecql.ECQLCompiler;
+import org.geotools.filter.text.generated.parsers.ParseException;
+import org.geotools.filter.text.generated.parsers.Token;
 import org.geotools.filter.text.generated.parsers.TokenMgrError;
 import org.pointlocation.cli.serve.http.Limits;
 import org.pointlocation.cli.serve.http.RequestException;
@@ -21,16 +24,35 @@ final class CqlReader {
     }
     checkDepth(cql);
     try {
-      return ECQL.toFilter(cql, InertFilterFactory.INSTANCE);
+      CqlCompiler compiler = new CqlCompiler(cql);
+      compiler.compileFilter();
+      return compiler.getFilter();
+    } catch (RequestException | ClassCastException explainedByTheCaller) {
+      throw explainedByTheCaller;
     } catch (CQLException | RuntimeException | TokenMgrError e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof RequestException refusal) {
-          throw refusal;
-        }
-      }
-      // The parser goes on to list every token that it would have taken.
       String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw invalid(PARAMETER, "The CQL cannot be read: " + reason);
+    }
+  }
+
+  /**
+   * GeoTools' compiler, less its list of the tokens that were expected at a syntax error. That list
+   * takes time quadratic in the filter's length: minutes, within our limits.
+   */
+  private static final class CqlCompiler extends ECQLCompiler {
+    CqlCompiler(String cql) {
+      super(cql, InertFilterFactory.INSTANCE);
+    }
+
+    @Override
+    public ParseException generateParseException() {
+      Token next = getToken(1);
+      throw invalid(
+          PARAMETER,
+          next.kind == EOF
+              ? "The CQL cannot be read: it ends too early."
+              : "The CQL cannot be read from %s on, at line %d, column %d."
+                  .formatted(quote(next.image), next.beginLine, next.beginColumn));
     }
   }
 

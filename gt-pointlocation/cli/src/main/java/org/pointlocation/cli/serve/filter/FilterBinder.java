@@ -98,8 +98,8 @@ final class FilterBinder extends DuplicatingFilterVisitor {
 
   @Override
   public Object visit(BBOX filter, Object data) {
-    if (!(filter instanceof ClientBox box)) {
-      throw invalid(PARAMETER, "BBOX takes a property and four numbers.");
+    if (!(filter instanceof ClientBox box && box.getExpression1() instanceof PropertyName)) {
+      throw invalid(PARAMETER, "BBOX takes a property and a box.");
     }
     Envelope stored = conversion(box.named()).box(box.corners());
     if (stored.isNull()) {

@@ -23,5 +23,8 @@ public final class Limits {
   /** Operators, names and literals in a filter. A chain of them is evaluated by recursion. */
   public static final int FILTER_TERMS = 1000;
 
+  /** The matches that a request may have sorted. Beyond this the store sorts on disk, slowly. */
+  public static final int SORTED_FEATURES = 100_000;
+
   private Limits() {}
 }

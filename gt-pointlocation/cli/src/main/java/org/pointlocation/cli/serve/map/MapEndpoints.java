@@ -17,6 +17,8 @@ import org.pointlocation.cli.serve.layer.OpenStore;
 import org.pointlocation.cli.serve.layer.ServedLayer;
 import org.pointlocation.cli.serve.text.Values;
 import org.pointlocation.cli.serve.text.XmlNames;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.Locator;
 
 /**
  * Answers what the map page loads. The map is drawn in the layer's own coordinates, east to the
@@ -101,7 +103,7 @@ public final class MapEndpoints {
     Envelope extent = layer.crs().eastFirst().box(layer.bounds());
     if (extent.getArea() > 0) {
       writeBox(json, "extent", extent);
-      writeBox(json, "view", FirstView.of(faces(layer), extent));
+      writeBox(json, "view", FirstView.of(facesAsClicked(layer), extent));
     }
   }
 
@@ -112,10 +114,24 @@ public final class MapEndpoints {
   }
 
   private static FaceFinder faces(ServedLayer layer) {
+    return eastFirst(layer, layer.locator()::locate);
+  }
+
+  /** Asks as a click does, so that the time shown for the first click is not that of cold code. */
+  private static FaceFinder facesAsClicked(ServedLayer layer) {
+    return eastFirst(
+        layer,
+        (x, y) -> {
+          int[] features = layer.locator().locateAll(x, y, Boundary.ALL);
+          return features.length == 0 ? Locator.NO_FEATURE : features[0];
+        });
+  }
+
+  private static FaceFinder eastFirst(ServedLayer layer, FaceFinder inStoredOrder) {
     Conversion toStored = layer.crs().eastFirst();
     return (east, north) -> {
       Coordinate stored = toStored.point(east, north);
-      return layer.locator().locate(stored.x, stored.y);
+      return inStoredOrder.at(stored.x, stored.y);
     };
   }
 }

@@ -21,6 +21,7 @@ import org.geotools.filter.SortByImpl;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.serve.crs.Srs;
 import org.pointlocation.cli.serve.filter.RequestFilter;
+import org.pointlocation.cli.serve.http.Limits;
 import org.pointlocation.cli.serve.http.Parameters;
 import org.pointlocation.cli.serve.layer.OpenStore;
 import org.pointlocation.cli.serve.layer.ServedLayer;
@@ -78,7 +79,10 @@ record FeatureQuery(
     if (start > 0) {
       query.setStartIndex(start);
     }
-    if (!order.isEmpty()) {
+    if (!order.isEmpty() && limit > 0) {
+      if (countMatches() > Limits.SORTED_FEATURES) {
+        throw invalid("sortBy", "At most " + Limits.SORTED_FEATURES + " matches can be sorted. Add a filter.");
+      }
       query.setSortBy(order.toArray(SortBy[]::new));
     }
     return layer.source().getFeatures(query).features();

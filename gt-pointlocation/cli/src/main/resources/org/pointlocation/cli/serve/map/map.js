@@ -10,6 +10,10 @@ const FIRST_ZOOM = 12;
 // Here a pixel is about a centimetre, if the first view shows the whole world.
 const MAX_ZOOM = FIRST_ZOOM + 22;
 
+// A face that measures less than the first across is enlarged to about the second.
+const HIDDEN_PIXELS = 5;
+const REVEALED_PIXELS = 80;
+
 const CQL_BY_RULE = {
   all: (geometry, point) => `INTERSECTS(${geometry},${point})`,
   none: (geometry, point) => `CONTAINS(${geometry},${point})`,
@@ -147,19 +151,35 @@ class Lookup {
       byId("request").hidden = false;
       // The outline comes from the very URL that the page offers.
       const faces = await fetchJson(request, { signal });
-      L.geoJSON(faces, { className: "face", interactive: false, smoothFactor: 0.3 }).addTo(this.marks);
+      const style = { className: "face", interactive: false, smoothFactor: 0.3 };
+      const outline = L.geoJSON(faces, style).addTo(this.marks);
       pin.bringToFront();
+      this.#reveal(outline.getBounds());
     } catch (error) {
       if (!signal.aborted) {
         showStatus(error.message, true);
       }
     }
   }
+
+  /** Zooms in on a face that the pin would hide. */
+  #reveal(bounds) {
+    if (!bounds.isValid()) {
+      return;
+    }
+    const corner = this.map.project(bounds.getNorthWest());
+    const across = corner.distanceTo(this.map.project(bounds.getSouthEast()));
+    if (across < HIDDEN_PIXELS) {
+      const steps = Math.round(Math.log2(REVEALED_PIXELS / across));
+      this.map.setView(bounds.getCenter(), Math.min(MAX_ZOOM, this.map.getZoom() + steps));
+    }
+  }
 }
 
 /** A position as text, with as many decimals as tell the map's pixels apart. */
 function formatPoint(map, { lng, lat }) {
-  const unitsPerPixel = (map.getBounds().getNorth() - map.getBounds().getSouth()) / map.getSize().y;
+  const view = map.getBounds();
+  const unitsPerPixel = (view.getNorth() - view.getSouth()) / map.getSize().y;
   const needed = Math.ceil(-Math.log10(unitsPerPixel)) + 1;
   const decimals = Math.min(20, Math.max(0, needed));
   return `${lng.toFixed(decimals)}, ${lat.toFixed(decimals)}`;
