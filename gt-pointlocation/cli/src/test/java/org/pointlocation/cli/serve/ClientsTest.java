@@ -167,8 +167,8 @@ class ClientsTest {
           .allMatch(url -> url.asText().startsWith(server.url().toString()));
       browser.saveScreenshot(Path.of("target", "map.png"));
 
-      // The city of Falls Church is smaller than the pin until the map zooms in.
-      pinOf(browser, "-77.172, 38.885", "Falls Church");
+      // The city of Charlottesville is smaller than the pin until the map zooms in.
+      pinOf(browser, "-78.485, 38.037", "Charlottesville");
       browser.waitUntil("document.querySelector('.face').getBoundingClientRect().width > 30");
       browser.waitUntil(TILES_DRAWN);
 

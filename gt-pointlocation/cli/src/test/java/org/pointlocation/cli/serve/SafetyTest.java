@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
-import org.pointlocation.cli.serve.support.Layers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.cli.serve.http.Limits;
+import org.pointlocation.cli.serve.support.Layers;
 import org.pointlocation.cli.serve.support.PlainConnection;
 import org.pointlocation.cli.serve.support.Reply;
 import org.pointlocation.cli.serve.support.ServedGrids;
@@ -109,15 +109,22 @@ class SafetyTest extends ServedGrids {
 
   @Test
   void aSyntaxErrorAtTheEndOfALongFilterIsFoundAtOnce() throws Exception {
-    assertThat(cql("(".repeat(Limits.CQL_DEPTH) + "1+".repeat(30_000) + "=").refusal()).contains("cannot be read from");
+    assertThat(cql("(".repeat(Limits.CQL_DEPTH) + "1+".repeat(30_000) + "=").refusal())
+        .contains("cannot be read from");
   }
 
   @Test
   void aFailureIsReportedWithoutItsCause() throws Exception {
     String tooDeep = "GEOMETRYCOLLECTION(".repeat(50_000);
-    Reply reply = server.postFilter("grid", "<PropertyIsEqualTo><ValueReference>geom</ValueReference><Literal>" + tooDeep + "</Literal></PropertyIsEqualTo>");
+    Reply reply =
+        server.postFilter(
+            "grid",
+            "<PropertyIsEqualTo><ValueReference>geom</ValueReference><Literal>"
+                + tooDeep
+                + "</Literal></PropertyIsEqualTo>");
     assertThat(reply.status()).isEqualTo(500);
-    assertThat(reply.texts("ExceptionText")).containsExactly("The request failed. The server's log says why.");
+    assertThat(reply.texts("ExceptionText"))
+        .containsExactly("The request failed. The server's log says why.");
     assertThat(server.log()).singleElement().asString().contains("StackOverflowError");
   }
 
@@ -147,10 +154,13 @@ class SafetyTest extends ServedGrids {
     builder.add("number", Integer.class);
     SimpleFeatureType type = builder.buildFeatureType();
     List<SimpleFeature> features =
-        IntStream.rangeClosed(0, Limits.SORTED_FEATURES).mapToObj(n -> Layers.feature(type, "" + (n + 1), null, n)).toList();
+        IntStream.rangeClosed(0, Limits.SORTED_FEATURES)
+            .mapToObj(n -> Layers.feature(type, "" + (n + 1), null, n))
+            .toList();
     try (TestServer large = new TestServer(Layers.write(folder.resolve("many.db"), features))) {
       assertThat(large.getFeature("sortBy=number D").refusal()).contains("can be sorted");
-      assertThat(large.getFeature("sortBy=number D", "cql_filter=number < 2").ids()).containsExactly("2", "1");
+      assertThat(large.getFeature("sortBy=number D", "cql_filter=number < 2").ids())
+          .containsExactly("2", "1");
     }
   }
 

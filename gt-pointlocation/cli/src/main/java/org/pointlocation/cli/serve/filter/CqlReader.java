@@ -27,11 +27,15 @@ final class CqlReader {
       CqlCompiler compiler = new CqlCompiler(cql);
       compiler.compileFilter();
       return compiler.getFilter();
-    } catch (RequestException | ClassCastException explainedByTheCaller) {
-      throw explainedByTheCaller;
+    } catch (RequestException refusal) {
+      throw refusal;
     } catch (CQLException | RuntimeException | TokenMgrError e) {
       String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw invalid(PARAMETER, "The CQL cannot be read: " + reason);
+      // The compiler keeps only the text of its own failed casts, which means nothing to a client.
+      throw invalid(
+          PARAMETER,
+          "The CQL cannot be read: "
+              + (reason.contains("cannot be cast") ? "an operand is of the wrong kind." : reason));
     }
   }
 

@@ -81,7 +81,9 @@ record FeatureQuery(
     }
     if (!order.isEmpty() && limit > 0) {
       if (countMatches() > Limits.SORTED_FEATURES) {
-        throw invalid("sortBy", "At most " + Limits.SORTED_FEATURES + " matches can be sorted. Add a filter.");
+        throw invalid(
+            "sortBy",
+            "At most " + Limits.SORTED_FEATURES + " matches can be sorted. Add a filter.");
       }
       query.setSortBy(order.toArray(SortBy[]::new));
     }
