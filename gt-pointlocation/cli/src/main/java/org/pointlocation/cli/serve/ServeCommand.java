@@ -43,6 +43,8 @@ public final class ServeCommand implements Callable<Integer> {
           messages.flush();
         };
     try (StoreServer server = StoreServer.start(store, options, log)) {
+      // Ctrl-C does not unwind this thread, and would leave the store's lock file behind.
+      Runtime.getRuntime().addShutdownHook(new Thread(server::close));
       log.accept(
           """
           Serving %1$s. Press Ctrl-C to stop.
