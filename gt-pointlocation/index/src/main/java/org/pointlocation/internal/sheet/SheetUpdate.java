@@ -37,6 +37,7 @@ final class SheetUpdate {
   private final Effort effort;
   private final Map<Integer, Move> moves = new LinkedHashMap<>();
   private final Deque<Envelope> vacated = new ArrayDeque<>();
+  private final Set<Integer> retries = new LinkedHashSet<>();
 
   SheetUpdate(Sheets sheets, GeometryTable geometries, BoxTree featureBoxes, Effort effort) {
     this.sheets = sheets;
@@ -61,7 +62,7 @@ final class SheetUpdate {
           new Placement(change.index(), true, change.after().box(), seeking.get(i).hints),
           LOOSE);
     }
-    while (!vacated.isEmpty() && !effort.isExhausted()) {
+    while (!(vacated.isEmpty() && retries.isEmpty()) && !effort.isExhausted()) {
       retryDisplaced();
     }
     if (!effort.isExhausted()) {
@@ -122,7 +123,7 @@ final class SheetUpdate {
     if (conflict == null) {
       vacate(move, changed);
       if (move.oldSheet > 0) {
-        vacated.add(change.after().box());
+        retryIfAffected(change.face(), changed);
       }
     } else {
       move.hints.add(conflict);
@@ -163,16 +164,26 @@ final class SheetUpdate {
     return conflicts.size();
   }
 
-  private void retryDisplaced() {
-    Set<Integer> faces = new LinkedHashSet<>();
-    while (!vacated.isEmpty()) {
-      placements.displaced.search(
-          vacated.remove(),
-          face -> {
-            faces.add(face);
-            return true;
-          });
+  /** A conflict lasts while nothing changes at its x, so only then is the face worth another try. */
+  private void retryIfAffected(int face, Envelope changed) {
+    effort.spend(1);
+    for (Conflict conflict : requireNonNull(placements.get(face)).conflicts()) {
+      if (changed.getMinX() <= conflict.sweepX() && conflict.sweepX() <= changed.getMaxX()) {
+        retries.add(face);
+      }
     }
+  }
+
+  private void retryDisplaced() {
+    while (!vacated.isEmpty()) {
+      Envelope room = vacated.remove();
+      placements.displaced.search(room, face -> {
+        retryIfAffected(face, room);
+        return true;
+      });
+    }
+    List<Integer> faces = List.copyOf(retries);
+    retries.clear();
     for (int face : faces) {
       Placement old = requireNonNull(placements.get(face));
       if (!effort.isExhausted() && place(face, old, old.sheet()) < old.sheet()) {
