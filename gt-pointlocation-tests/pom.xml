@@ -16,6 +16,8 @@
 
   <properties>
     <module.name>org.pointlocation.tests</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <jmh.version>1.37</jmh.version>
   </properties>
 

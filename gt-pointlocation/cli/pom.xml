@@ -16,6 +16,8 @@
 
   <properties>
     <module.name>org.pointlocation.cli</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
