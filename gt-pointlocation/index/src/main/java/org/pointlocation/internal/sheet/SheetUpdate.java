@@ -164,7 +164,9 @@ final class SheetUpdate {
     return conflicts.size();
   }
 
-  /** A conflict lasts while nothing changes at its x, so only then is the face worth another try. */
+  /**
+   * A conflict lasts while nothing changes at its x, so only then is the face worth another try.
+   */
   private void retryIfAffected(int face, Envelope changed) {
     effort.spend(1);
     for (Conflict conflict : requireNonNull(placements.get(face)).conflicts()) {
@@ -177,10 +179,12 @@ final class SheetUpdate {
   private void retryDisplaced() {
     while (!vacated.isEmpty()) {
       Envelope room = vacated.remove();
-      placements.displaced.search(room, face -> {
-        retryIfAffected(face, room);
-        return true;
-      });
+      placements.displaced.search(
+          room,
+          face -> {
+            retryIfAffected(face, room);
+            return true;
+          });
     }
     List<Integer> faces = List.copyOf(retries);
     retries.clear();
