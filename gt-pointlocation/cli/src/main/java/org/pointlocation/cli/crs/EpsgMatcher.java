@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javax.measure.quantity.Length;
 import org.geotools.api.metadata.extent.GeographicBoundingBox;
 import org.geotools.api.parameter.GeneralParameterValue;
@@ -38,8 +40,14 @@ import si.uom.SI;
  * meridian.
  */
 final class EpsgMatcher {
-  /** In the system's unit. Rounding a parameter moves the Swiss projection by a decimetre. */
+  /** In metres. Rounding a parameter moves the Swiss projection by a decimetre. */
   private static final double TOLERANCE = 0.25;
+
+  /** In metres. A system this near ends the search. */
+  private static final double INDISTINGUISHABLE = 0.002;
+
+  private static final double METRES_PER_DEGREE = 111_000;
+  private static final Logger LOGGER = Logger.getLogger(EpsgMatcher.class.getName());
 
   /** For units and parameters, which files write with ten digits or more. */
   private static final double RELATIVE_TOLERANCE = 1e-9;
@@ -63,13 +71,7 @@ final class EpsgMatcher {
       if (crs instanceof ProjectedCRS projected) {
         candidates = projectedOn(candidates, projected, catalog);
       }
-      for (Entry candidate : candidates.subList(0, Math.min(candidates.size(), MOST_CANDIDATES))) {
-        CoordinateReferenceSystem known = ifEquivalent(candidate.code(), crs);
-        if (known != null) {
-          return known;
-        }
-      }
-      return null;
+      return nearest(candidates.subList(0, Math.min(candidates.size(), MOST_CANDIDATES)), crs);
     } catch (SQLException e) {
       throw new FactoryException("Cannot read the EPSG database", e);
     }
@@ -140,37 +142,51 @@ final class EpsgMatcher {
     return (double) b.stream().distinct().filter(a::contains).count() / (a.size() + b.size());
   }
 
-  private static @Nullable CoordinateReferenceSystem ifEquivalent(
-      int code, CoordinateReferenceSystem crs) {
-    try {
-      CoordinateReferenceSystem known = CRS.decode("EPSG:" + code, true);
-      if (known instanceof ProjectedCRS first && crs instanceof ProjectedCRS second) {
-        if (!close(metresPerUnit(first), metresPerUnit(second))) {
-          return null;
+  /** Belgium has two systems that are centimetres apart, so a fair match is not yet the answer. */
+  private static @Nullable CoordinateReferenceSystem nearest(
+      List<Entry> candidates, CoordinateReferenceSystem crs) {
+    CoordinateReferenceSystem best = null;
+    double least = TOLERANCE;
+    for (int i = 0; i < candidates.size() && least > INDISTINGUISHABLE; i++) {
+      try {
+        CoordinateReferenceSystem known = CRS.decode("EPSG:" + candidates.get(i).code(), true);
+        double deviation = deviation(known, crs);
+        if (deviation < least) {
+          best = known;
+          least = deviation;
         }
-        if (bare(first.getName().getCode()).equals(bare(second.getName().getCode()))
-            && sameParameters(first, second)) {
-          return known;
-        }
+      } catch (FactoryException | TransformException | IllegalArgumentException unusable) {
+        // The last comes from a point far outside the projection, if assertions are on.
+        LOGGER.log(Level.FINE, "Cannot compare with EPSG:" + candidates.get(i).code(), unusable);
       }
-      GeographicBoundingBox area = CRS.getGeographicBoundingBox(known);
-      if (area == null || !sameShape(datum(known), datum(crs))) {
-        return null;
-      }
-      double[] expected = project(area, known);
-      double[] actual = project(area, crs);
-      // A ten-millionth of a degree is about a centimetre.
-      double tolerance = crs instanceof ProjectedCRS ? TOLERANCE : 1e-7;
-      for (int i = 0; i < expected.length; i++) {
-        if (!(Math.abs(expected[i] - actual[i]) <= tolerance)) {
-          return null;
-        }
-      }
-      return known;
-    } catch (FactoryException | TransformException | IllegalArgumentException unusable) {
-      // The last comes from a point far outside the projection, if assertions are on.
-      return null;
     }
+    return best;
+  }
+
+  /** How far apart the two systems put a point, in about metres; infinite if they are unlike. */
+  private static double deviation(CoordinateReferenceSystem known, CoordinateReferenceSystem crs)
+      throws FactoryException, TransformException {
+    if (known instanceof ProjectedCRS first && crs instanceof ProjectedCRS second) {
+      if (!close(metresPerUnit(first), metresPerUnit(second))) {
+        return Double.POSITIVE_INFINITY;
+      }
+      if (bare(first.getName().getCode()).equals(bare(second.getName().getCode()))
+          && sameParameters(first, second)) {
+        return 0;
+      }
+    }
+    GeographicBoundingBox area = CRS.getGeographicBoundingBox(known);
+    if (area == null || !sameShape(datum(known), datum(crs))) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] expected = project(area, known);
+    double[] actual = project(area, crs);
+    double widest = 0;
+    for (int i = 0; i < expected.length; i++) {
+      widest = Math.max(widest, Math.abs(expected[i] - actual[i]));
+    }
+    return widest
+        * (crs instanceof ProjectedCRS projected ? metresPerUnit(projected) : METRES_PER_DEGREE);
   }
 
   private static boolean sameParameters(ProjectedCRS known, ProjectedCRS crs) {
@@ -203,7 +219,7 @@ final class EpsgMatcher {
 
   private static boolean sameShape(GeodeticDatum a, GeodeticDatum b) {
     return Math.abs(polarRadius(a) - polarRadius(b)) <= TOLERANCE
-        && Math.abs(primeMeridian(a) - primeMeridian(b)) <= 1e-7;
+        && Math.abs(primeMeridian(a) - primeMeridian(b)) * METRES_PER_DEGREE <= TOLERANCE;
   }
 
   private static double polarRadius(GeodeticDatum datum) {
