@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.pointlocation.benchmark.cost.CostBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,7 +14,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "benchmark",
     description = "Measures gt-pointlocation beside its peers.",
-    subcommands = {RunCommand.class, ScaleCommand.class, DataCommand.class})
+    subcommands = {RunCommand.class, ScaleCommand.class, DataCommand.class, CostBenchmark.class})
 public final class Benchmark {
   @Option(
       names = {"-h", "--help"},

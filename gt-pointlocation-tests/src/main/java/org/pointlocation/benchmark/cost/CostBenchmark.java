@@ -16,7 +16,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.Parameters;
 
 /**
@@ -25,7 +28,6 @@ import picocli.CommandLine.Parameters;
  */
 @Command(
     name = "cost",
-    mixinStandardHelpOptions = true,
     showDefaultValues = true,
     description = "Counts the block reads and writes of the ray shooters.")
 public final class CostBenchmark implements Callable<Integer> {
@@ -42,7 +44,7 @@ public final class CostBenchmark implements Callable<Integer> {
   private List<Integer> blockSizes = List.of(4096, 1024);
 
   @Option(names = "--sizes", split = ",", description = "Numbers of segments.")
-  private List<Integer> sizes = List.of(10_000, 30_000, 100_000, 300_000, 1_000_000);
+  private List<Integer> sizes = List.of(10_000, 100_000, 1_000_000);
 
   @Option(names = "--updates", description = "The most insertions, and deletions, at one size.")
   private int maxUpdates = Integer.MAX_VALUE;
@@ -52,25 +54,11 @@ public final class CostBenchmark implements Callable<Integer> {
       description = "Vary the telescoping tree's parameters instead, into variants.csv.")
   private boolean variants;
 
-  private final PrintWriter out;
-
-  private CostBenchmark(PrintWriter out) {
-    this.out = out;
-  }
-
-  /** Runs the benchmark; {@code --help} lists the options. */
-  public static void main(String[] arguments) {
-    System.exit(run(new PrintWriter(System.out, true, StandardCharsets.UTF_8), arguments));
-  }
-
-  static int run(PrintWriter out, String... arguments) {
-    return new CommandLine(new CostBenchmark(out))
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .execute(arguments);
-  }
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
     List<Subject> subjects =
         Subject.named(variants ? Subject.VARIANTS : Subject.SHOOTERS, shooters);
     Path table = Files.createDirectories(folder).resolve(variants ? "variants.csv" : "costs.csv");
@@ -94,7 +82,7 @@ public final class CostBenchmark implements Callable<Integer> {
         }
       }
     }
-    reportGrowth(List.copyOf(results.values()));
+    reportGrowth(out, List.copyOf(results.values()));
     return 0;
   }
 
@@ -115,7 +103,7 @@ public final class CostBenchmark implements Callable<Integer> {
   }
 
   /** Prints how far each series strays from a constant multiple of log_B n. */
-  private void reportGrowth(List<Result> results) {
+  private static void reportGrowth(PrintWriter out, List<Result> results) {
     Map<String, List<Result>> series =
         results.stream()
             .collect(

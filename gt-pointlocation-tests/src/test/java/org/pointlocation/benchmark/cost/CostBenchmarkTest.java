@@ -6,11 +6,13 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
+import picocli.CommandLine;
 
 class CostBenchmarkTest {
   @TempDir Path folder;
@@ -18,7 +20,7 @@ class CostBenchmarkTest {
   @Test
   void measuresEveryShooterAndKeepsEarlierRows() throws Exception {
     assertThat(run("--sizes=400")).contains("per log_B n");
-    run("--sizes=400,800", "--shooters=telescoping", "--workloads=strips");
+    run("--sizes=400,800", "--shooters=telescoping", "--workloads=STRIPS");
 
     List<Result> rows =
         Files.readAllLines(folder.resolve("costs.csv")).stream()
@@ -37,9 +39,10 @@ class CostBenchmarkTest {
 
   private String run(String... options) {
     StringWriter out = new StringWriter();
-    String line = String.join("\n", options) + "\n--blocks=4096\n" + folder;
-    assertThat(CostBenchmark.run(new PrintWriter(out), line.lines().toArray(String[]::new)))
-        .isZero();
+    List<String> arguments = new ArrayList<>(List.of(options));
+    arguments.addAll(List.of("--blocks=4096", folder.toString()));
+    CommandLine command = new CommandLine(new CostBenchmark()).setOut(new PrintWriter(out));
+    assertThat(command.execute(arguments.toArray(String[]::new))).isZero();
     return out.toString();
   }
 }

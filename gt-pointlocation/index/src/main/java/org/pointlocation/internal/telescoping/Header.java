@@ -20,6 +20,8 @@ import org.pointlocation.internal.telescoping.base.Slab;
  * </pre>
  */
 record Header(int entrance, Slab root, int deletions, long updates, Parameters parameters) {
+  private static final int WEIGHT = 12;
+
   /** The header of a tree that has just been built. */
   static Header of(Builder.Built built, long updates, Parameters parameters) {
     return new Header(built.links().get(0).block(), built.slab(), 0, updates, parameters);
@@ -27,6 +29,13 @@ record Header(int entrance, Slab root, int deletions, long updates, Parameters p
 
   static int entrance(BlockView view) {
     return view.getInt(0);
+  }
+
+  /** The number of segments, read in place because every lookup on a layer asks. */
+  static int size(BlockReader blocks, int block) {
+    BlockView view = new BlockView();
+    blocks.view(block, view);
+    return view.getInt(WEIGHT) / 2;
   }
 
   static Header read(BlockReader blocks, int block) {

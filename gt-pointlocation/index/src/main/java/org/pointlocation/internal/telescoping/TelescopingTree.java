@@ -129,7 +129,7 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
 
   @Override
   public long size() {
-    return header().size();
+    return Header.size(blocks, root);
   }
 
   /** Reports each segment once, in no particular order. The action must not change the tree. */
