@@ -116,8 +116,8 @@ final class PowerCutRun {
       allowed = List.of(step.before(), step.after());
       session.run(step);
     }
-    if (step.kind() == Kind.LARGE_EDIT && dynamic > 0 && dynamicSegments() == 0) {
-      int during = cuts.getOrDefault(activity, 0) - cutsBefore;
+    int during = cuts.getOrDefault(activity, 0) - cutsBefore;
+    if (step.kind() == Kind.LARGE_EDIT && during > 0 && dynamic > 0 && dynamicSegments() == 0) {
       cuts.merge(activity, -during, Integer::sum);
       cuts.merge("merge", during, Integer::sum);
     }
