@@ -38,18 +38,19 @@ record Cadastre(List<District> districts) {
     private static final int COLUMNS = 20;
 
     /** A cell of a grid, with a roof that overlaps the cell above if its height is over 1. */
-    static Polygon cell(int cell, double height) {
+    static Polygon cell(int cell, double height, int roofVertices) {
       double x = cell % COLUMNS;
       double y = Math.floorDiv(cell, COLUMNS);
-      return FACTORY.createPolygon(
-          new Coordinate[] {
-            new Coordinate(x, y),
-            new Coordinate(x + 1, y),
-            new Coordinate(x + 1, y + 1),
-            new Coordinate(x + 0.5, y + height),
-            new Coordinate(x, y + 1),
-            new Coordinate(x, y)
-          });
+      List<Coordinate> ring = new ArrayList<>();
+      ring.add(new Coordinate(x, y));
+      ring.add(new Coordinate(x + 1, y));
+      ring.add(new Coordinate(x + 1, y + 1));
+      for (int i = roofVertices; i > 0; i--) {
+        ring.add(new Coordinate(x + i / (roofVertices + 1.0), y + height));
+      }
+      ring.add(new Coordinate(x, y + 1));
+      ring.add(new Coordinate(x, y));
+      return FACTORY.createPolygon(ring.toArray(Coordinate[]::new));
     }
   }
 

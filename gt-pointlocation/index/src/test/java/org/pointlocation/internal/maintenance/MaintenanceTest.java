@@ -264,7 +264,7 @@ class MaintenanceTest {
               Cadastre.District district = content.districts().get(0);
               writer.removeLayer(district.name());
               LayerEditor editor = writer.createLayer(district.schema());
-              editor.add(null, Cadastre.Parcel.cell(0, 1), new Object[] {operation.name()});
+              editor.add(null, Cadastre.Parcel.cell(0, 1, 1), new Object[] {operation.name()});
               writer.commit();
             }
           });

@@ -104,8 +104,6 @@ final class PowerCutRun {
   private void run(Step step) {
     activity = step.kind().toString();
     allowed = List.of(step.before(), step.after());
-    long dynamic = dynamicSegments();
-    int cutsBefore = cuts.getOrDefault(activity, 0);
     boolean done =
         switch (random.nextInt(4)) {
           case 0 -> survivesKill(step);
@@ -116,10 +114,8 @@ final class PowerCutRun {
       allowed = List.of(step.before(), step.after());
       session.run(step);
     }
-    int during = cuts.getOrDefault(activity, 0) - cutsBefore;
-    if (step.kind() == Kind.LARGE_EDIT && during > 0 && dynamic > 0 && dynamicSegments() == 0) {
-      cuts.merge(activity, -during, Integer::sum);
-      cuts.merge("merge", during, Integer::sum);
+    if (step.kind() == Kind.MERGE) {
+      assertThat(dynamicSegments()).as("segments not in runs").isLessThan(Script.MERGED_SEGMENTS);
     }
     allowed = List.of(step.after());
     moment(CUTS_PER_OTHER_MOMENT, step.kind() == Kind.BACKUP);

@@ -1,12 +1,11 @@
 package org.pointlocation.internal.maintenance;
 
-import java.util.List;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -29,10 +28,7 @@ class PowerCutTest {
   void everyCutLeavesTheLastCommitOrTheOneInFlight() throws IOException {
     PowerCutRun run = new PowerCutRun(scratch, SEED, CUTS > SAMPLE ? 600 : 60, null);
     List<String> activities =
-        new ArrayList<>(List.of("creation", "LOAD", "EDIT", "BACKUP", "COMPACT", "recovery"));
-    if (CUTS > SAMPLE) {
-      activities.add("merge");
-    }
+        List.of("creation", "LOAD", "EDIT", "MERGE", "BACKUP", "COMPACT", "recovery");
     while (run.totalCuts() < CUTS) {
       run.round();
     }

@@ -18,8 +18,10 @@ final class Script {
     /** Makes or replaces a layer, by the bulk path. */
     LOAD,
     EDIT,
-    /** Changes so many features that the telescoping tree is emptied and runs are merged. */
+    /** Changes a good part of a layer. */
     LARGE_EDIT,
+    /** Adds more segments than a telescoping tree takes, so that it is merged with the runs. */
+    MERGE,
     REOPEN,
     BACKUP,
     COMPACT
@@ -37,8 +39,11 @@ final class Script {
           Kind.LOAD,
           Kind.REOPEN,
           Kind.LARGE_EDIT,
-          Kind.EDIT,
-          Kind.LARGE_EDIT);
+          Kind.MERGE,
+          Kind.EDIT);
+
+  /** More segments than the telescoping tree of a small layer holds. */
+  static final int MERGED_SEGMENTS = 3000;
 
   /** A step, whose changes are one transaction. */
   record Step(Kind kind, List<Consumer<StoreWriter>> changes, Cadastre before, Cadastre after) {}
@@ -61,8 +66,9 @@ final class Script {
     List<Consumer<StoreWriter>> changes =
         switch (kind) {
           case LOAD -> load("district" + random.nextInt(2));
-          case EDIT -> edit(1 + random.nextInt(4));
-          case LARGE_EDIT -> edit(parcels / 4 + random.nextInt(parcels / 2));
+          case EDIT -> edit(1 + random.nextInt(4), 0);
+          case LARGE_EDIT -> edit(parcels / 4 + random.nextInt(parcels / 2), 0);
+          case MERGE -> edit(2, MERGED_SEGMENTS);
           default -> List.of();
         };
     return new Step(kind, changes, before, new Cadastre(List.copyOf(districts)));
@@ -76,15 +82,15 @@ final class Script {
     District district = new District(name, new ArrayList<>());
     changes.add(writer -> writer.createLayer(district.schema()));
     for (int left = parcels - random.nextInt(parcels / 2); left > 0; left--) {
-      add(district, changes);
+      add(district, 1, changes);
     }
     districts.add(district);
     return changes;
   }
 
-  private void add(District district, List<Consumer<StoreWriter>> changes) {
+  private void add(District district, int roofVertices, List<Consumer<StoreWriter>> changes) {
     int cell = cells++;
-    Parcel parcel = new Parcel("p" + cell, owner(), Parcel.cell(cell, 1));
+    Parcel parcel = new Parcel("p" + cell, owner(), Parcel.cell(cell, 1, roofVertices));
     district.parcels().add(parcel);
     changes.add(
         writer ->
@@ -93,7 +99,8 @@ final class Script {
                 .add(parcel.id(), parcel.polygon(), new Object[] {parcel.owner()}));
   }
 
-  private List<Consumer<StoreWriter>> edit(int count) {
+  /** Makes random changes, then adds a parcel with so many vertices in its roof, if any. */
+  private List<Consumer<StoreWriter>> edit(int count, int roofVertices) {
     int index = random.nextInt(districts.size());
     District old = districts.get(index);
     District district = new District(old.name(), new ArrayList<>(old.parcels()));
@@ -101,10 +108,13 @@ final class Script {
     List<Consumer<StoreWriter>> changes = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       if (district.parcels().isEmpty() || random.nextInt(3) == 0) {
-        add(district, changes);
+        add(district, 1, changes);
       } else {
         changes.add(changeOrRemove(district, random.nextInt(district.parcels().size())));
       }
+    }
+    if (roofVertices > 0) {
+      add(district, roofVertices, changes);
     }
     return changes;
   }
@@ -119,7 +129,8 @@ final class Script {
       };
     }
     int cell = Integer.parseInt(old.id().substring(1));
-    Parcel parcel = new Parcel(old.id(), owner(), Parcel.cell(cell, random.nextDouble(0.5, 1.1)));
+    Parcel parcel =
+        new Parcel(old.id(), owner(), Parcel.cell(cell, random.nextDouble(0.5, 1.1), 1));
     district.parcels().set(index, parcel);
     return writer -> {
       LayerEditor editor = writer.edit(district.name());
