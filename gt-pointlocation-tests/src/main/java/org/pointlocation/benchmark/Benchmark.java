@@ -5,6 +5,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.pointlocation.benchmark.cost.CostBenchmark;
+import org.pointlocation.benchmark.cost.SpaceBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +15,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "benchmark",
     description = "Measures gt-pointlocation beside its peers.",
-    subcommands = {RunCommand.class, ScaleCommand.class, DataCommand.class, CostBenchmark.class})
+    subcommands = {
+      RunCommand.class,
+      ScaleCommand.class,
+      DataCommand.class,
+      CostBenchmark.class,
+      SpaceBenchmark.class
+    })
 public final class Benchmark {
   @Option(
       names = {"-h", "--help"},

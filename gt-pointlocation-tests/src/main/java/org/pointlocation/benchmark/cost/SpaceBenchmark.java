@@ -1,24 +1,23 @@
 package org.pointlocation.benchmark.cost;
 
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import org.pointlocation.internal.block.MemoryBlocks;
 import org.pointlocation.shooting.RayShooter;
 import org.pointlocation.shooting.Segment;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * Measures the space of the shooters that should take linear space, at sizes that are too large for
  * an {@link Experiment}. Each is built in bulk, and then has a share of its segments deleted and
- * inserted again. Segments and blocks are on the heap: ten million need about 3 GB.
+ * inserted again. Segments and blocks are on the heap: ten million need up to 5 GB.
  */
 @Command(
     name = "space",
-    mixinStandardHelpOptions = true,
     showDefaultValues = true,
     description = "Prints the bytes per segment of the ray shooters, as CSV.")
 public final class SpaceBenchmark implements Runnable {
@@ -36,36 +35,23 @@ public final class SpaceBenchmark implements Runnable {
   @Option(names = "--sizes", split = ",", description = "Numbers of segments.")
   private List<Integer> sizes = List.of(100_000, 1_000_000, 10_000_000);
 
-  private final PrintWriter out;
-
-  private SpaceBenchmark(PrintWriter out) {
-    this.out = out;
-  }
-
-  /** Runs the benchmark; {@code --help} lists the options. */
-  public static void main(String[] arguments) {
-    System.exit(run(new PrintWriter(System.out, true, StandardCharsets.UTF_8), arguments));
-  }
-
-  static int run(PrintWriter out, String... arguments) {
-    CommandLine command = new CommandLine(new SpaceBenchmark(out));
-    return command.setCaseInsensitiveEnumValuesAllowed(true).execute(arguments);
-  }
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public void run() {
     List<Subject> subjects = Subject.named(Subject.SHOOTERS, shooters);
+    PrintWriter out = spec.commandLine().getOut();
     out.println("shooter,workload,segments,bytes_built,bytes_edited");
     for (Subject subject : subjects) {
       for (Workload workload : workloads) {
         if (subject.workloads().contains(workload)) {
-          sizes.forEach(size -> measure(subject, workload, size));
+          sizes.forEach(size -> out.println(measure(subject, workload, size)));
         }
       }
     }
   }
 
-  private void measure(Subject subject, Workload workload, int size) {
+  private static String measure(Subject subject, Workload workload, int size) {
     List<Segment> segments = workload.segments(size);
     MemoryBlocks blocks = new MemoryBlocks(BLOCK_SIZE);
     RayShooter shooter = subject.builder().apply(blocks, segments);
@@ -73,9 +59,9 @@ public final class SpaceBenchmark implements Runnable {
     List<Segment> edited = segments.subList(0, size / EDITED_SHARE);
     edited.forEach(shooter::delete);
     edited.forEach(shooter::insert);
-    out.printf(
+    return String.format(
         Locale.ROOT,
-        "%s,%s,%d,%.1f,%.1f%n",
+        "%s,%s,%d,%.1f,%.1f",
         subject.name(),
         workload.label(),
         shooter.size(),

@@ -9,13 +9,14 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
+import picocli.CommandLine;
 
 class SpaceBenchmarkTest {
   @Test
   void tenTimesTheSegmentsTakeAboutTenTimesTheSpace() {
     StringWriter out = new StringWriter();
-    PrintWriter printer = new PrintWriter(out);
-    assertThat(SpaceBenchmark.run(printer, "--sizes=10000,100000", "--workloads=strips")).isZero();
+    CommandLine command = new CommandLine(new SpaceBenchmark()).setOut(new PrintWriter(out));
+    assertThat(command.execute("--sizes=10000,100000", "--workloads=STRIPS")).isZero();
 
     List<Double> bytes =
         out.toString().lines().skip(1).map(row -> Double.valueOf(row.split(",", -1)[3])).toList();
