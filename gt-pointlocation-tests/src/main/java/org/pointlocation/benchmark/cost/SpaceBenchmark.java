@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 /**
  * Measures the space of the shooters that should take linear space, at sizes that are too large for
  * an {@link Experiment}. Each is built in bulk, and then has a share of its segments deleted and
- * inserted again. Segments and blocks are on the heap: ten million need up to 5 GB.
+ * inserted again. Segments and blocks are on the heap: ten million need many GB.
  */
 @Command(
     name = "space",
