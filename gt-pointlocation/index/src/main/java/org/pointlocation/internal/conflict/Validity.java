@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.exact.Predicates;
 import org.pointlocation.internal.geometry.Part;
 
 /**
@@ -27,14 +26,12 @@ public final class Validity {
 
   /** A place where the part is invalid, or null. */
   public static @Nullable Conflict flaw(Part part) {
-    return flaw(part, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    boolean simple = part.ringCount() == 1 && RingContact.isSurelySimple(part.ring(0));
+    return simple ? null : flaw(part, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   /** The same for a part that is known to be valid left and right of an x range. */
   public static @Nullable Conflict flaw(Part part, double minX, double maxX) {
-    if (part.ringCount() == 1 && isConvex(part.ring(0))) {
-      return null;
-    }
     for (int ring = 0; ring < part.ringCount(); ring++) {
       double[] xy = part.ring(ring);
       if (xy.length > 0 && !hasWidth(xy)) {
@@ -55,24 +52,6 @@ public final class Validity {
         });
     Conflict retraced = firstOverlap(verticals);
     return retraced != null ? retraced : strip.firstConflict(false);
-  }
-
-  /** Whether a ring always turns the same way, and goes round once. Most parcels do. */
-  private static boolean isConvex(double[] xy) {
-    int last = xy.length - 2;
-    int firstTurn = 0;
-    int leftmostCorners = 0;
-    for (int at = 0, before = last - 2; at < last; before = at, at += 2) {
-      int turn =
-          Predicates.orientation(
-              xy[before], xy[before + 1], xy[at], xy[at + 1], xy[at + 2], xy[at + 3]);
-      firstTurn = at == 0 ? turn : firstTurn;
-      if (turn == 0 || turn != firstTurn) {
-        return false;
-      }
-      leftmostCorners += xy[before] >= xy[at] && xy[at] < xy[at + 2] ? 1 : 0;
-    }
-    return leftmostCorners == 1;
   }
 
   private static boolean hasWidth(double[] xy) {

@@ -23,7 +23,7 @@ import org.pointlocation.internal.sweep.Sweep;
 @SuppressWarnings("ReferenceEquality")
 final class LevelWriter extends Sweep<Entry> {
   /** Copies fill at most this share of a fresh block. More would cost space, and fewer, depth. */
-  private static final double FRESH_SHARE = 0.4;
+  private static final double FRESH_SHARE = 0.33;
 
   private final BlockWriter blocks;
   private final ChainLayout layout;

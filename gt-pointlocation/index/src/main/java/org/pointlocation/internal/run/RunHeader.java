@@ -7,7 +7,7 @@ import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockWriter;
 
 /**
- * A run's root block: these fields, in this order.
+ * A run's root block: these fields in this order, as four ints, two longs and four doubles.
  *
  * @param levels the leaves' level and the routers' levels above it
  * @param slabs the root of the {@link SlabIndex}
