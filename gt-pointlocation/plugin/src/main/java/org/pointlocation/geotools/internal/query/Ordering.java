@@ -88,9 +88,12 @@ public final class Ordering {
     Comparator<SimpleFeature> comparator = SortedFeatureReader.getComparator(order);
     PriorityQueue<SimpleFeature> lastOnTop = new PriorityQueue<>(comparator.reversed());
     while (keys.hasNext()) {
-      lastOnTop.add(keys.next());
-      if (lastOnTop.size() > limit) {
+      SimpleFeature next = keys.next();
+      if (lastOnTop.size() < limit) {
+        lastOnTop.add(next);
+      } else if (limit > 0 && comparator.compare(next, lastOnTop.element()) < 0) {
         lastOnTop.remove();
+        lastOnTop.add(next);
       }
     }
     return lastOnTop.stream().sorted(comparator).mapToInt(this::number).toArray();
