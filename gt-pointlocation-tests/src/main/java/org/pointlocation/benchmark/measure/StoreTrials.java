@@ -1,8 +1,10 @@
 package org.pointlocation.benchmark.measure;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,18 +55,26 @@ final class StoreTrials {
       timeOpening(trial, file);
     }
     if (trial.wants(Measure.EDITS)) {
-      try (StoreSubject store = new StoreSubject(Files.copy(file, copy))) {
+      try (StoreSubject store = new StoreSubject(durableCopy(file, copy))) {
         trial.timeEdits(store, new VertexEdits(new ArrayList<>(regions), DataSet.SEED));
       }
       Files.delete(copy);
     }
     if (trial.wants(Measure.EDITED)) {
-      try (StoreSubject store = new StoreSubject(Files.copy(file, copy))) {
+      try (StoreSubject store = new StoreSubject(durableCopy(file, copy))) {
         editATenth(trial, store, regions);
         timeEditedLookups(trial, store, regions);
       }
       Files.delete(copy);
     }
+  }
+
+  /** Without the sync, the first commit would write the whole copy to the disk. */
+  private static Path durableCopy(Path file, Path copy) throws IOException {
+    try (FileChannel channel = FileChannel.open(Files.copy(file, copy), StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    return copy;
   }
 
   private static void timeOpening(Trial trial, Path file) throws IOException {

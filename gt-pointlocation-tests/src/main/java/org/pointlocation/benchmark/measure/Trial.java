@@ -17,7 +17,7 @@ final class Trial {
   /** The first workload of a measure also has to get its code compiled and its pages in. */
   private static final int FIRST_WARM_UPS = 6;
 
-  private static final int EDIT_WARM_UPS = 5;
+  private static final int EDIT_WARM_UPS = 20;
   private static final int EDIT_ITERATIONS = 8;
 
   private final RunFolder folder;
