@@ -150,10 +150,10 @@ class CommandsTest {
             "'key':'south'",
             polygon.formatted("[-180,-90],[180,-90],[180,-80],[-180,-80],[-180,-90]"));
     assertThat(load(A, feature("'key':'over'", square(5)), bowTie, fiji, south).ok().err())
-        .contains("1 overlap another, 1 are invalid, 1 seem to cross the antimeridian");
+        .contains("2 overlap another, 1 are invalid, 1 seem to cross the antimeridian");
     assertThat(run("info", store, "--flaws").ok().out())
         .contains(",overlap,", "zones.tie,invalid,", "zones.fiji,antimeridian,178,-18")
-        .hasLineCount(4);
+        .hasLineCount(5);
     assertThat(run("info", store, "--json").ok().out().replaceAll("\\s", ""))
         .startsWith(
             "{\"layers\":[{\"name\":\"zones\",\"features\":5,\"segments\":8,\"sheets\":2,\"looseParts\":1,")

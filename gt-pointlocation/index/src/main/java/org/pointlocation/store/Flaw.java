@@ -12,7 +12,7 @@ package org.pointlocation.store;
 public record Flaw(String featureId, Kind kind, double x, double y) {
   /** The kinds of flaw. */
   public enum Kind {
-    /** A part overlaps another part, which keeps it off the first sheet. */
+    /** A valid part overlaps another valid part. */
     OVERLAP,
     /** A part's own rings cross, nest wrongly, have no area or run along each other. */
     INVALID

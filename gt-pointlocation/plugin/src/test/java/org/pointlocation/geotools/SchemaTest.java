@@ -149,7 +149,7 @@ class SchemaTest extends StoreFixture {
     assertThat(Fixtures.fids(zones, Fixtures.at(1.5, 1.5))).containsExactly("zones.a", "zones.b");
     List<Flaw> flaws = new ArrayList<>();
     store.forEachFlaw("zones", flaws::add);
-    assertThat(flaws).extracting(Flaw::kind).containsExactly(Flaw.Kind.OVERLAP);
+    assertThat(flaws).extracting(Flaw::kind).containsExactly(Flaw.Kind.OVERLAP, Flaw.Kind.OVERLAP);
     assertThat(store.indexInfo("zones").sheets()).isEqualTo(2);
   }
 }

@@ -154,7 +154,8 @@ public final class Layer implements BlockStructure {
   }
 
   public void forEachFlaw(Consumer<Flaw> action) {
-    faces.forEachFlaw((feature, kind, x, y) -> action.accept(new Flaw(id(feature), kind, x, y)));
+    faces.forEachFlaw(
+        tables.boxes(), (feature, kind, x, y) -> action.accept(new Flaw(id(feature), kind, x, y)));
   }
 
   @Override

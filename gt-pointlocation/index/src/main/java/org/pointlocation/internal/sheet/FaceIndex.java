@@ -3,11 +3,13 @@ package org.pointlocation.internal.sheet;
 import static org.pointlocation.internal.composite.CompositeShooter.GAP;
 import static org.pointlocation.store.Locator.NO_FEATURE;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockStructure;
 import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.box.BoxTree;
 import org.pointlocation.internal.composite.CompositeShooter;
 import org.pointlocation.internal.conflict.Conflict;
 import org.pointlocation.internal.geometry.GeometryTable;
@@ -97,8 +99,10 @@ public final class FaceIndex implements BlockStructure {
         used.stream().mapToLong(CompositeShooter::dynamicSize).sum());
   }
 
-  /** Reports each part that is not on the first sheet. */
-  public void forEachFlaw(FlawVisitor visitor) {
+  /** Reports each part that is not on the first sheet, and each there that a valid one overlaps. */
+  public void forEachFlaw(BoxTree featureBoxes, FlawVisitor visitor) {
+    OverlapTest overlaps = new OverlapTest(sheets, geometries, featureBoxes, new Effort(0, 0));
+    BitSet reported = new BitSet();
     sheets.placements.forEach(
         (placement, face) -> {
           Conflict place = placement.conflicts().get(0);
@@ -107,6 +111,20 @@ public final class FaceIndex implements BlockStructure {
               placement.valid() ? Flaw.Kind.OVERLAP : Flaw.Kind.INVALID,
               place.x(),
               place.y());
+          if (placement.valid()) {
+            overlaps.search(
+                face,
+                placement.part(),
+                0,
+                placement.box(),
+                reported::get,
+                (other, conflict) -> {
+                  reported.set(other);
+                  visitor.flaw(
+                      sheets.faces.featureOf(other), Flaw.Kind.OVERLAP, conflict.x(), conflict.y());
+                  return true;
+                });
+          }
         });
   }
 

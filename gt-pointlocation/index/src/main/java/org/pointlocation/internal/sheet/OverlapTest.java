@@ -2,6 +2,8 @@ package org.pointlocation.internal.sheet;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.box.BoxTree;
@@ -23,7 +25,6 @@ final class OverlapTest {
   private final GeometryTable geometries;
   private final BoxTree featureBoxes;
   private final Effort effort;
-  private @Nullable Conflict found;
 
   OverlapTest(Sheets sheets, GeometryTable geometries, BoxTree featureBoxes, Effort effort) {
     this.sheets = sheets;
@@ -34,7 +35,30 @@ final class OverlapTest {
 
   /** A place where the face, which is the part at this index, overlaps another of the sheet. */
   @Nullable Conflict conflict(int face, int index, int sheet, Envelope window) {
-    found = null;
+    Conflict[] first = new Conflict[1];
+    search(
+        face,
+        index,
+        sheet,
+        window,
+        unplaced::contains,
+        (other, conflict) -> {
+          first[0] = conflict;
+          return false;
+        });
+    return first[0];
+  }
+
+  /**
+   * Reports the faces that it overlaps, except those to skip, for as long as the visitor says so.
+   */
+  void search(
+      int face,
+      int index,
+      int sheet,
+      Envelope window,
+      IntPredicate skip,
+      BiPredicate<Integer, Conflict> visitor) {
     if (hasArea(window)) {
       int feature = sheets.faces.featureOf(face);
       featureBoxes.search(
@@ -47,20 +71,23 @@ final class OverlapTest {
                 otherIndex -> {
                   int otherFace = otherFaces[otherIndex];
                   effort.spend(1);
-                  return otherFace != face
-                      && !unplaced.contains(otherFace)
-                      && sheets.placements.sheetOf(otherFace) == sheet
-                      && overlap(feature, index, other, otherIndex, window);
+                  if (otherFace == face
+                      || skip.test(otherFace)
+                      || sheets.placements.sheetOf(otherFace) != sheet) {
+                    return false;
+                  }
+                  Conflict conflict = overlap(feature, index, other, otherIndex, window);
+                  return conflict != null && !visitor.test(otherFace, conflict);
                 });
           });
     }
-    return found;
   }
 
-  private boolean overlap(int feature, int index, int other, int otherIndex, Envelope window) {
+  private @Nullable Conflict overlap(
+      int feature, int index, int other, int otherIndex, Envelope window) {
     Envelope shared = geometries.partBox(other, otherIndex).intersection(window);
     if (!hasArea(shared)) {
-      return false;
+      return null;
     }
     Envelope column =
         new Envelope(
@@ -69,8 +96,7 @@ final class OverlapTest {
     geometries.edges(feature, index, column, strip.part(0));
     geometries.edges(other, otherIndex, column, strip.part(1));
     effort.spend(strip.size());
-    found = strip.overlap();
-    return found != null;
+    return strip.overlap();
   }
 
   private static boolean hasArea(Envelope box) {
