@@ -73,7 +73,7 @@ class ReleasedFormatTest {
       for (int i = 0; i < 600; i++) {
         double x = random.nextInt(400) / 2.0;
         double y = random.nextInt(i % 2 == 0 ? 1000 : 200) / 2.0;
-        Boundary rule = Boundary.values()[i % 3];
+        Boundary rule = List.of(Boundary.values()).get(i % 3);
         assertThat(Arrays.stream(locator.locateAll(x, y, rule)).mapToObj(locator::id))
             .containsExactlyElementsOf(
                 parts.keySet().stream()

@@ -131,7 +131,7 @@ class RunTest {
     for (int i = 0; i < 20; i++) {
       double x = segments.random().nextInt(-1, 2 * segments.width() + 2) / 2.0;
       double y = segments.random().nextInt(-4, 4 * segments.height() + 4) / 4.0;
-      Side side = Side.values()[i % 2];
+      Side side = i % 2 == 0 ? Side.LEFT : Side.RIGHT;
       List<Segment> expected = BruteForceShooter.drain(oracle.shoot(x, y, side));
       assertThat(BruteForceShooter.drain(run.shoot(x, y, side))).isEqualTo(expected);
       boolean inside = !expected.isEmpty() && expected.get(0).interiorBelow();
