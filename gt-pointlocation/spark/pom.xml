@@ -95,6 +95,26 @@
                   <shadedPattern>org.pointlocation.spark.shaded.org.locationtech.jts</shadedPattern>
                 </relocation>
               </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/JTS-EDL-1.0.txt</resource>
+                  <file>${project.basedir}/../cli/src/dist/licenses/EDL-1.0.txt</file>
+                </transformer>
+              </transformers>
+              <filters>
+                <filter>
+                  <artifact>org.locationtech.jts:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.pointlocation:gt-pointlocation-index</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+              </filters>
             </configuration>
           </execution>
         </executions>

@@ -1,9 +1,13 @@
 package org.pointlocation.spark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -77,11 +81,29 @@ final class FacesAt implements UDF2<@Nullable Object, @Nullable Object, Row @Nul
 
   private Locator locator() {
     if (locator == null) {
-      Source source = new Source(Path.of(SparkFiles.get(fileName)), layer);
+      Source source = new Source(localCopy(), layer);
       locator =
           LOCATORS.computeIfAbsent(source, key -> Stores.openLocator(key.file(), key.layer()));
     }
     return locator;
+  }
+
+  /** Spark 4 puts the file into a subfolder of which {@code SparkFiles.get} knows nothing. */
+  private Path localCopy() {
+    Path expected = Path.of(SparkFiles.get(fileName));
+    if (Files.exists(expected)) {
+      return expected;
+    }
+    try (Stream<Path> folders = Files.list(Path.of(SparkFiles.getRootDirectory()))) {
+      return folders
+          .map(folder -> folder.resolve(fileName))
+          .filter(Files::exists)
+          .sorted()
+          .findFirst()
+          .orElse(expected);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private record Source(Path file, @Nullable String layer) {}

@@ -1,5 +1,6 @@
 package org.pointlocation.spark;
 
+import java.util.regex.Pattern;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.store.Boundary;
@@ -15,6 +16,9 @@ import org.pointlocation.store.Boundary;
  * <p>The arguments are plain strings so that PySpark can pass them.
  */
 public final class PointLocation {
+  /** ADD FILE has no escapes, and SQL text has its variables substituted. */
+  private static final Pattern NOT_QUOTABLE = Pattern.compile("[\"\\r\\n]|\\$\\{|\\\\$");
+
   private PointLocation() {}
 
   /** Registers a store's only layer, under the rule {@code all}. */
@@ -26,8 +30,8 @@ public final class PointLocation {
    * Registers a layer.
    *
    * @param function the function's name in SQL
-   * @param store a path or URI that {@code SparkContext.addFile} accepts. Its file name must differ
-   *     from those of the application's other files.
+   * @param store a path or URI that {@code ADD FILE} accepts. Its file name must differ from those
+   *     of the application's other files.
    * @param layer the layer's name, or null for the store's only layer
    * @param boundary a {@link Boundary} rule: {@code all}, {@code none} or {@code one}
    */
@@ -38,7 +42,11 @@ public final class PointLocation {
             store.substring(Math.max(store.lastIndexOf('/'), store.lastIndexOf('\\')) + 1),
             layer,
             rule(boundary));
-    spark.sparkContext().addFile(store);
+    if (NOT_QUOTABLE.matcher(store).find()) {
+      throw new IllegalArgumentException("Spark SQL cannot name the file " + store + "; rename it");
+    }
+    // Not SparkContext.addFile: since Spark 4, SQL tasks get only the files added through SQL.
+    spark.sql("ADD FILE \"" + store + "\"");
     spark.udf().register(function, faces, faces.resultType());
   }
 
