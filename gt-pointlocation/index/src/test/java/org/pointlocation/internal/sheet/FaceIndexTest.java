@@ -79,7 +79,7 @@ class FaceIndexTest {
 
   @Test
   void aCellThatOneFaceCoversAnswersByItselfUntilAnEditReachesIt() {
-    load(box(0, 0, 16, 16));
+    load(FACTORY.createPolygon(ring(0, 0, 8, 0, 16, 0, 16, 16, 8, 16, 0, 16)));
     read(layer -> assertThat(layer.blocksTouched(9, 9, Boundary.ALL)).isEqualTo(1));
     commit(editor -> add(editor, box(8, 8, 2, 2)));
     read(layer -> assertThat(layer.locateAll(9, 9, Boundary.ALL)).containsExactly(0, 1));
