@@ -39,6 +39,11 @@ public abstract class FeatureCursor implements Closeable {
       throw e.at(place());
     } catch (IOException e) {
       throw new InputException(Messages.reason(e), e).at(place());
+    } catch (OutOfMemoryError e) {
+      // What the feature had taken is garbage by now, so there is room to say where it is.
+      throw new InputException(
+              "the feature does not fit the heap. Give Java more, as with JAVA_OPTS=-Xmx4g.")
+          .at(place());
     }
   }
 }
