@@ -41,14 +41,14 @@ class ReadmeExampleTest {
                 System.getProperty("java.class.path"),
                 "Example.java")
             .directory(folder.toFile())
-            .redirectErrorStream(true)
+            .redirectError(folder.resolve("errors").toFile())
             .redirectOutput(output.toFile())
             .start();
     assertThat(java.waitFor(3, TimeUnit.MINUTES)).isTrue();
+    assertThat(java.exitValue()).as(Files.readString(folder.resolve("errors"))).isZero();
     assertThat(Files.readAllLines(output))
         .isNotEmpty()
         .isEqualTo(matches("println.*// (.*)", example));
-    assertThat(java.exitValue()).isZero();
   }
 
   private static List<String> matches(String pattern, String text) {
