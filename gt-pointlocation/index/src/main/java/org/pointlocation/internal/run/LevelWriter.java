@@ -236,17 +236,18 @@ final class LevelWriter extends Sweep<Entry> {
 
   private void close(OpenBlock block, double x) {
     route(block, null, x);
-    block.closed = true;
+
     openBlocks--;
     if (block.opensAt(x)) {
       blocks.free(block.number);
       slabs.forget(block.number);
-      return;
+    } else {
+      ByteBuffer content = blocks.newBuffer();
+      block.encode(content, x, nextNumber);
+      blocks.write(block.number, content);
+      nextNumber = Math.addExact(nextNumber, ChainLayout.numbersPerBlock(blocks.blockSize()));
     }
-    ByteBuffer content = blocks.newBuffer();
-    block.encode(content, x, nextNumber);
-    blocks.write(block.number, content);
-    nextNumber = Math.addExact(nextNumber, ChainLayout.numbersPerBlock(blocks.blockSize()));
+    block.close();
   }
 
   private void markChanged(OpenBlock block) {

@@ -82,6 +82,17 @@ final class OpenBlock {
     extend(startChain(chains.size()), entry);
   }
 
+  /**
+   * Lets go of the entries. Those copied onwards lead to every later block, and so to the whole
+   * run.
+   */
+  void close() {
+    closed = true;
+    top = null;
+    arrivals.clear();
+    chains.forEach(chain -> chain.entries.clear());
+  }
+
   /** Writes the block into a zeroed buffer, and numbers the edges that are new in it. */
   void encode(ByteBuffer out, double to, int firstNumber) {
     double minY = Double.POSITIVE_INFINITY;

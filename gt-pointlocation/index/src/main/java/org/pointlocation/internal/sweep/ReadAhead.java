@@ -16,7 +16,7 @@ final class ReadAhead implements EdgeSource {
   private List<Edge> batch;
   private @Nullable ForkJoinTask<?> reading;
   private List<Edge> following = List.of();
-  private @Nullable RuntimeException failure;
+  private @Nullable Throwable failure;
   private int at;
 
   ReadAhead(EdgeSource source) {
@@ -31,8 +31,11 @@ final class ReadAhead implements EdgeSource {
         return null;
       }
       reading.join();
-      if (failure != null) {
-        throw failure;
+      if (failure instanceof Error error) {
+        throw error;
+      }
+      if (failure instanceof RuntimeException exception) {
+        throw exception;
       }
       reading = null;
       batch = following;
@@ -45,11 +48,13 @@ final class ReadAhead implements EdgeSource {
     return batch.get(at++);
   }
 
-  /** Keeps a failure as it is, since the pool would wrap it in one with no message for the user. */
+  /**
+   * Keeps a failure as it is. The pool would hide its message, and out of heap never ends the task.
+   */
   private void readFollowing() {
     try {
       following = read();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       failure = e;
     }
   }
