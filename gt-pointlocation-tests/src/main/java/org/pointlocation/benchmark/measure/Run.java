@@ -36,6 +36,9 @@ public final class Run {
   /** RelateNG spares the peers that call JTS a topology graph for every candidate polygon. */
   private static final List<String> WORKER_OPTIONS = List.of("-Xms4g", "-Xmx6g", "-Djts.relate=ng");
 
+  /** A small layer's load touches little of the heap, so its queries would time page faults. */
+  private static final String SMALL_YOUNG_GENERATION = "-Xmn128m";
+
   /**
    * What to measure.
    *
@@ -81,7 +84,10 @@ public final class Run {
       for (Engine engine : plan.engines()) {
         List<Measure> own =
             measures.stream().filter(measure -> measure.engines().contains(engine)).toList();
-        if (!own.isEmpty()
+        // H2GIS had not loaded the strips after four minutes, all spent searching its R-tree.
+        boolean hopeless = engine == Engine.H2GIS && data == DataSet.STRIPS;
+        if (!hopeless
+            && !own.isEmpty()
             && !runEngine(data, engine, own, folder)
             && engine == Engine.POINTLOCATION) {
           return;
@@ -124,7 +130,11 @@ public final class Run {
     List<Object> arguments =
         new ArrayList<>(List.of(folder.path(), data, engine, plan.iteration().toMillis()));
     arguments.addAll(measures);
-    boolean succeeded = jvms.run(WORKER_OPTIONS, Worker.class, arguments);
+    List<String> options = new ArrayList<>(WORKER_OPTIONS);
+    if (data == DataSet.COUNTIES || data == DataSet.STRIPS) {
+      options.add(SMALL_YOUNG_GENERATION);
+    }
+    boolean succeeded = jvms.run(options, Worker.class, arguments);
     if (!succeeded) {
       failures.add(engine.label() + " failed on " + data.label());
     }
