@@ -17,6 +17,8 @@
   <properties>
     <module.name>org.pointlocation.spark</module.name>
     <spark.version>4.3.0</spark.version>
+    <!-- The test needs all of Spark even to compile, so the profile below turns it on. -->
+    <maven.test.skip>true</maven.test.skip>
   </properties>
 
   <dependencies>
@@ -127,6 +129,9 @@
     <!-- Lays out a Spark installation and runs the function on a cluster on loopback. -->
     <profile>
       <id>spark-cluster</id>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.apache.spark</groupId>
