@@ -173,11 +173,6 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     return runs.length;
   }
 
-  /** How many runs have a rank index. */
-  public int rankedRunCount() {
-    return (int) Arrays.stream(runs).filter(Run::isRanked).count();
-  }
-
   /** The number of segments in the telescoping tree. */
   public long dynamicSize() {
     return tree.size();
