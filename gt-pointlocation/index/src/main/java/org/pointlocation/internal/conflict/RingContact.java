@@ -1,101 +1,135 @@
 package org.pointlocation.internal.conflict;
 
+import static org.pointlocation.internal.conflict.Stretches.LEAF_EDGES;
+import static org.pointlocation.internal.conflict.Stretches.ROOT;
+
 import org.pointlocation.internal.exact.Predicates;
+import org.pointlocation.internal.geometry.Part;
 
 /**
- * A quick proof that a ring is simple, which spares most parts a sweep. It halves the ring again
- * and again, and compares two stretches only where their boxes meet. It gives up on any contact at
- * all, and on rings such as spirals whose boxes are no help.
+ * A quick proof that a part is valid, which spares most parts a sweep. It compares two {@link
+ * Stretches} only where their boxes meet. It gives up on any contact at all, and on rings such as
+ * spirals whose boxes are no help.
  */
 final class RingContact {
   private static final int COMPARISONS_PER_EDGE = 16;
 
-  /** The edges of a stretch that is not halved further. */
-  private static final int LEAF_EDGES = 8;
-
+  private final Stretches stretches;
   private final double[] xy;
-  private final int edges;
-  private final int leaves;
-
-  /** For each node of a binary heap of stretches: min x, max x, min y, max y. */
-  private final double[] boxes;
-
   private long budget;
 
-  private RingContact(double[] xy) {
-    this.xy = xy;
-    this.edges = xy.length / 2 - 1;
-    this.leaves = Integer.highestOneBit(2 * ((edges + LEAF_EDGES - 1) / LEAF_EDGES) - 1);
-    this.boxes = new double[8 * leaves];
-    this.budget = (long) COMPARISONS_PER_EDGE * edges;
-    measure();
+  private RingContact(Part part) {
+    this.stretches = new Stretches(part);
+    this.xy = stretches.xy;
+    this.budget = (long) COMPARISONS_PER_EDGE * part.vertexCount();
   }
 
-  /** True only if each edge meets no other, except its two neighbours at their shared vertices. */
-  static boolean isSurelySimple(double[] ring) {
-    return ring.length >= 8 && new RingContact(ring).isClear(1, 1);
+  /**
+   * True only if each edge meets no other, except its two neighbours at their shared vertices, and
+   * the holes lie inside the shell and outside one another. Repeated points do not count.
+   */
+  static boolean isSurelyValid(Part part) {
+    return new RingContact(part).prove(part.ringCount());
   }
 
-  private void measure() {
-    for (int node = 2 * leaves - 1; node > 0; node--) {
-      for (int axis = 0; axis < 2; axis++) {
-        double min = Double.POSITIVE_INFINITY;
-        double max = Double.NEGATIVE_INFINITY;
-        if (node < leaves) {
-          min = Math.min(boxes[8 * node + 2 * axis], boxes[8 * node + 4 + 2 * axis]);
-          max = Math.max(boxes[8 * node + 2 * axis + 1], boxes[8 * node + 5 + 2 * axis]);
-        } else {
-          for (int vertex = firstEdge(node); vertex <= endEdge(node); vertex++) {
-            min = Math.min(min, xy[2 * vertex + axis]);
-            max = Math.max(max, xy[2 * vertex + axis]);
-          }
-        }
-        boxes[4 * node + 2 * axis] = min;
-        boxes[4 * node + 2 * axis + 1] = max;
+  private boolean prove(int rings) {
+    for (int ring = 0; ring < rings; ring++) {
+      if (stretches.edgeCount(ring) < 3) {
+        return false;
       }
     }
+    if (!isClear(ROOT, ROOT)) {
+      return false;
+    }
+    // If every hole lies in an odd number of rings, none lies in no ring or in two, so each lies in
+    // the shell alone.
+    for (int hole = 1; hole < rings; hole++) {
+      if (crossingsAbove(hole, ROOT) % 2 == 0 || budget < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether two stretches of one depth, the first not after the second, have no contact. */
   private boolean isClear(int a, int b) {
-    if (boxes[4 * a] > boxes[4 * b + 1]
-        || boxes[4 * b] > boxes[4 * a + 1]
-        || boxes[4 * a + 2] > boxes[4 * b + 3]
-        || boxes[4 * b + 2] > boxes[4 * a + 3]) {
+    if (!stretches.meet(a, b)) {
       return true;
     }
-    if (a < leaves) {
-      return isClear(2 * a, 2 * b)
-          && isClear(2 * a, 2 * b + 1)
-          && isClear(2 * a + 1, 2 * b + 1)
-          && (a == b || isClear(2 * a + 1, 2 * b));
+    if (--budget < 0) {
+      return false;
     }
-    budget -= LEAF_EDGES;
-    for (int i = firstEdge(a); i < endEdge(a); i++) {
-      for (int j = Math.max(i + 1, firstEdge(b)); j < endEdge(b); j++) {
-        if (mayTouch(i, j)) {
+    if (stretches.isLeaf(a)) {
+      return stretches.headOneWay(a, b) || areLeavesClear(a, b);
+    }
+    for (int first = 2 * a; first <= 2 * a + 1; first++) {
+      for (int second = Math.max(first, 2 * b); second <= 2 * b + 1; second++) {
+        if (!isClear(first, second)) {
           return false;
         }
       }
     }
-    return budget >= 0;
+    return true;
   }
 
-  private boolean mayTouch(int i, int j) {
-    if (j == i + 1 || (i == 0 && j == edges - 1)) {
-      return j == i + 1 ? foldsBack(i, j, j + 1) : foldsBack(j, 0, 1);
+  private boolean areLeavesClear(int a, int b) {
+    budget -= LEAF_EDGES;
+    int ring = stretches.ring(a);
+    int first = stretches.firstVertex(ring);
+    int last = first + stretches.edgeCount(ring) - 1;
+    for (int i = stretches.firstEdge(a); i < stretches.endEdge(a); i++) {
+      double minX = Math.min(xy[2 * i], xy[2 * i + 2]);
+      double maxX = Math.max(xy[2 * i], xy[2 * i + 2]);
+      double minY = Math.min(xy[2 * i + 1], xy[2 * i + 3]);
+      double maxY = Math.max(xy[2 * i + 1], xy[2 * i + 3]);
+      if (!stretches.meets(b, minX, maxX, minY, maxY)) {
+        continue;
+      }
+      for (int j = Math.max(i + 1, stretches.firstEdge(b)); j < stretches.endEdge(b); j++) {
+        if (reaches(j, 0, minX, maxX)
+            && reaches(j, 1, minY, maxY)
+            && mayTouch(i, j, i == first && j == last)) {
+          return false;
+        }
+      }
     }
-    return !isApart(i, j, 0)
-        && !isApart(i, j, 1)
-        && side(i, j) * side(i, j + 1) <= 0
-        && side(j, i) * side(j, i + 1) <= 0;
+    return true;
+  }
+
+  /** How many edges of other rings a ray meets on its way up from a ring's first vertex. */
+  private int crossingsAbove(int ring, int node) {
+    int vertex = stretches.firstVertex(ring);
+    double x = xy[2 * vertex];
+    if (!stretches.meets(node, x, x, xy[2 * vertex + 1], Double.MAX_VALUE) || --budget < 0) {
+      return 0;
+    }
+    if (!stretches.isLeaf(node)) {
+      return crossingsAbove(ring, 2 * node) + crossingsAbove(ring, 2 * node + 1);
+    }
+    int crossings = 0;
+    for (int edge = stretches.firstEdge(node); edge < stretches.endEdge(node); edge++) {
+      boolean startsLeft = xy[2 * edge] <= x;
+      boolean endsLeft = xy[2 * edge + 2] <= x;
+      if (startsLeft != endsLeft && side(edge, vertex) == (startsLeft ? -1 : 1)) {
+        crossings++;
+      }
+    }
+    return stretches.ring(node) == ring ? 0 : crossings;
+  }
+
+  /** Takes two edges whose boxes meet, the earlier one first. */
+  private boolean mayTouch(int i, int j, boolean firstAndLast) {
+    if (j == i + 1 || firstAndLast) {
+      return j == i + 1 ? foldsBack(i, j, j + 1) : foldsBack(j, i, i + 1);
+    }
+    return side(i, j) * side(i, j + 1) <= 0 && side(j, i) * side(j, i + 1) <= 0;
   }
 
   /** Whether a path through three vertices is straight and does not go on. */
   private boolean foldsBack(int from, int corner, int to) {
-    return side(from, to) == 0
-        && !isBetween(from, corner, to, 0)
-        && !isBetween(from, corner, to, 1);
+    return !isBetween(from, corner, to, 0)
+        && !isBetween(from, corner, to, 1)
+        && side(from, to) == 0;
   }
 
   private boolean isBetween(int from, int corner, int to, int axis) {
@@ -104,12 +138,10 @@ final class RingContact {
         && value < Math.max(xy[2 * from + axis], xy[2 * to + axis]);
   }
 
-  private boolean isApart(int i, int j, int axis) {
-    double a1 = xy[2 * i + axis];
-    double a2 = xy[2 * i + 2 + axis];
-    double b1 = xy[2 * j + axis];
-    double b2 = xy[2 * j + 2 + axis];
-    return Math.max(a1, a2) < Math.min(b1, b2) || Math.max(b1, b2) < Math.min(a1, a2);
+  private boolean reaches(int edge, int axis, double min, double max) {
+    double from = xy[2 * edge + axis];
+    double to = xy[2 * edge + 2 + axis];
+    return Math.max(from, to) >= min && Math.min(from, to) <= max;
   }
 
   private int side(int edge, int vertex) {
@@ -120,13 +152,5 @@ final class RingContact {
         xy[2 * edge + 3],
         xy[2 * vertex],
         xy[2 * vertex + 1]);
-  }
-
-  private int firstEdge(int leaf) {
-    return (leaf - leaves) * LEAF_EDGES;
-  }
-
-  private int endEdge(int leaf) {
-    return Math.min(edges, firstEdge(leaf) + LEAF_EDGES);
   }
 }

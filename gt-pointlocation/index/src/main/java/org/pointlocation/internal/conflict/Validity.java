@@ -26,8 +26,9 @@ public final class Validity {
 
   /** A place where the part is invalid, or null. */
   public static @Nullable Conflict flaw(Part part) {
-    boolean simple = part.ringCount() == 1 && RingContact.isSurelySimple(part.ring(0));
-    return simple ? null : flaw(part, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return RingContact.isSurelyValid(part)
+        ? null
+        : flaw(part, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   /** The same for a part that is known to be valid left and right of an x range. */
