@@ -30,9 +30,13 @@ abstract class ConflictSweep extends Sweep<ConflictSweep.Item> {
   abstract boolean mayCoincide();
 
   @Override
+  protected final Item newNode() {
+    return new Item();
+  }
+
+  @Override
   protected void started(Edge edge) {
-    Item item = new Item(edge);
-    enter(item);
+    Item item = enter(edge);
     suspects.add(item);
     suspect(item.lower());
   }
@@ -119,9 +123,5 @@ abstract class ConflictSweep extends Sweep<ConflictSweep.Item> {
   }
 
   /** An edge on the line. */
-  static final class Item extends Node<Item> {
-    private Item(Edge edge) {
-      super(edge);
-    }
-  }
+  static final class Item extends Node<Item> {}
 }

@@ -20,6 +20,7 @@ public final class EvictingSweep extends ConflictSweep {
   private final BitSet evicted = new BitSet();
   private final IntIntHashMap edgesOnLine = new IntIntHashMap();
   private final ObjIntConsumer<Conflict> evictions;
+  private final Edge relabelled = new Edge();
 
   private EvictingSweep(ObjIntConsumer<Conflict> evictions) {
     this.evictions = evictions;
@@ -38,7 +39,9 @@ public final class EvictingSweep extends ConflictSweep {
     int above = isEvicted(edge.above()) ? NO_LABEL : edge.above();
     if (below != NO_LABEL || above != NO_LABEL) {
       Edge kept =
-          below == edge.below() && above == edge.above() ? edge : edge.labelled(below, above);
+          below == edge.below() && above == edge.above()
+              ? edge
+              : relabelled.copy(edge).label(below, above);
       count(kept, 1);
       super.started(kept);
     }

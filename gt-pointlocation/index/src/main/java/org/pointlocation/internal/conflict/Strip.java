@@ -44,7 +44,11 @@ public final class Strip {
     if (x1 > x2) {
       add(x2, y2, x1, y1, right, left);
     } else if (x1 < x2 && x1 < maxX && x2 > minX && minX < maxX) {
-      edges.add(new Edge(x1, y1, x2, y2, Math.max(x1, minX), Math.min(x2, maxX), right, left, 0));
+      edges.add(
+          new Edge()
+              .join(x1, y1, x2, y2)
+              .trim(Math.max(x1, minX), Math.min(x2, maxX))
+              .label(right, left));
     }
   }
 

@@ -167,10 +167,8 @@ final class ChainBlock {
         double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
         double to = leaf ? x2 : Math.min(x2, view.getDouble(head + Double.BYTES));
         int number = leaf ? number() : 0;
-        Edge edge =
-            new Edge(
-                x1, y(vertex), x2, y(vertex + VERTEX_BYTES), from, to, below(), above(), number);
-        visitor.edge(edge, leaf && number != ownNumber());
+        Edge edge = new Edge().join(x1, y(vertex), x2, y(vertex + VERTEX_BYTES)).trim(from, to);
+        visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
       }
     }
   }

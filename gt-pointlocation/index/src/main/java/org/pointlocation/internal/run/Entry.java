@@ -1,30 +1,26 @@
 package org.pointlocation.internal.run;
 
-import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.sweep.Edge;
 import org.pointlocation.internal.sweep.Node;
 
 /** An edge on the sweep line while a run is written, with its place in an open block. */
 final class Entry extends Node<Entry> {
-  static final int UNNUMBERED = -1;
-
-  OpenBlock block;
-
-  /** Null until the events at its first x are over, and the block has taken it in. */
-  OpenBlock.@Nullable Chain chain;
-
-  /** An entry of the same block that ended where this one starts. */
-  @Nullable Entry predecessor;
-
-  /** Set when the first block that holds the edge is written. */
-  int number = UNNUMBERED;
-
-  int belowLabel;
-  int aboveLabel;
+  static final int NO_CHAIN = -1;
 
   @SuppressWarnings("NullAway.Init") // The block depends on the neighbours, found by entering.
-  Entry(Edge edge) {
-    super(edge);
+  OpenBlock block;
+
+  /** None until the events at its first x are over, and the block has taken it in. */
+  int chain;
+
+  /** The chain of an entry of the same block that ended where this one starts. */
+  int predecessorChain;
+
+  /** Begins a new edge's life in a block. */
+  void arrive(OpenBlock home, int newPredecessorChain) {
+    block = home;
+    chain = NO_CHAIN;
+    predecessorChain = newPredecessorChain;
   }
 
   /** Whether the other edge goes on from this one's right endpoint, with no stretch left out. */

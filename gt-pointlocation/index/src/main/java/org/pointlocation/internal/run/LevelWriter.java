@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.block.Blocks;
 import org.pointlocation.internal.sweep.Edge;
 import org.pointlocation.internal.sweep.EdgeSorter;
 import org.pointlocation.internal.sweep.EdgeSource;
@@ -32,8 +33,11 @@ final class LevelWriter extends Sweep<Entry> {
   private final int mostCopies;
   private final int fewestLive;
   private final List<OpenBlock> changed = new ArrayList<>();
-  private final List<Entry> ended = new ArrayList<>();
-  private int endedPassed;
+  private final List<OpenBlock> justClosed = new ArrayList<>();
+  private final List<OpenBlock> spareBlocks = new ArrayList<>();
+  private final ByteBuffer content;
+  private final Edge piece = new Edge();
+  private int leavingPassed;
   private @Nullable OpenBlock emptied;
   private int openBlocks;
   private boolean single = true;
@@ -43,6 +47,7 @@ final class LevelWriter extends Sweep<Entry> {
     this.blocks = blocks;
     this.layout = ChainLayout.ofLevel(level);
     this.routers = routers;
+    this.content = blocks.newBuffer();
     this.mostCopies = Math.max(4, (int) (FRESH_SHARE * layout.loneEdges(blocks.blockSize())));
     this.fewestLive = Math.max(2, mostCopies / 5);
   }
@@ -63,6 +68,11 @@ final class LevelWriter extends Sweep<Entry> {
   }
 
   @Override
+  protected Entry newNode() {
+    return new Entry();
+  }
+
+  @Override
   protected void ended(Entry entry) {
     OpenBlock block = entry.block;
     if (--block.live == 0) {
@@ -72,26 +82,17 @@ final class LevelWriter extends Sweep<Entry> {
       block.top = entry.lower();
     }
     markChanged(block);
-    ended.add(entry);
-  }
-
-  @Override
-  protected void cleared(double x) {
-    if (ended.size() > 1) {
-      ended.sort((a, b) -> Double.compare(a.edge.y2(), b.edge.y2()));
-    }
   }
 
   @Override
   protected void started(Edge edge) {
-    Entry entry = new Entry(edge);
-    enter(entry);
+    Entry entry = enter(edge);
     OpenBlock upper = blockOf(entry.upper());
     OpenBlock lower = blockOf(entry.lower());
-    entry.predecessor = takePredecessor(edge, lower, upper);
+    Entry predecessor = takePredecessor(edge, lower, upper);
     OpenBlock block;
-    if (entry.predecessor != null) {
-      block = entry.predecessor.block;
+    if (predecessor != null) {
+      block = predecessor.block;
     } else if (upper != null) {
       block = upper;
     } else if (lower != null) {
@@ -99,7 +100,7 @@ final class LevelWriter extends Sweep<Entry> {
     } else {
       block = emptied != null ? emptied : open(edge.from());
     }
-    entry.block = block;
+    entry.arrive(block, predecessor == null ? Entry.NO_CHAIN : predecessor.chain);
     block.live++;
     block.arrivals.add(entry);
     if (block != upper) {
@@ -111,13 +112,14 @@ final class LevelWriter extends Sweep<Entry> {
   /** An entry that ended where this edge starts, in a block that may take an edge at this place. */
   private @Nullable Entry takePredecessor(
       Edge edge, @Nullable OpenBlock lower, @Nullable OpenBlock upper) {
-    while (endedPassed < ended.size() && ended.get(endedPassed).edge.y2() < edge.y1()) {
-      endedPassed++;
+    List<Entry> ended = leaving();
+    while (leavingPassed < ended.size() && ended.get(leavingPassed).edge.y2() < edge.y1()) {
+      leavingPassed++;
     }
-    if (endedPassed == ended.size() || !ended.get(endedPassed).leadsTo(edge)) {
+    if (leavingPassed == ended.size() || !ended.get(leavingPassed).leadsTo(edge)) {
       return null;
     }
-    Entry candidate = ended.get(endedPassed++);
+    Entry candidate = ended.get(leavingPassed++);
     OpenBlock block = candidate.block;
     boolean betweenBlocks = lower != upper || lower == null;
     return block == lower || block == upper || (block.live == 0 && betweenBlocks)
@@ -128,7 +130,8 @@ final class LevelWriter extends Sweep<Entry> {
   @Override
   protected void passed(double x) {
     emptied = null;
-    for (OpenBlock block : changed) {
+    for (int i = 0; i < changed.size(); i++) {
+      OpenBlock block = changed.get(i);
       block.changed = false;
       if (!block.closed) {
         settle(block, x);
@@ -136,8 +139,10 @@ final class LevelWriter extends Sweep<Entry> {
     }
     single &= openBlocks <= 1;
     changed.clear();
-    ended.clear();
-    endedPassed = 0;
+    while (!justClosed.isEmpty()) {
+      spareBlocks.add(justClosed.remove(justClosed.size() - 1));
+    }
+    leavingPassed = 0;
   }
 
   private void settle(OpenBlock block, double x) {
@@ -154,7 +159,7 @@ final class LevelWriter extends Sweep<Entry> {
       regroup(block, top, x);
     } else {
       block.admitArrivals();
-      route(block, top.edge, x);
+      route(block, top, x);
     }
   }
 
@@ -190,7 +195,7 @@ final class LevelWriter extends Sweep<Entry> {
         fresh.addOnTop(next);
       }
       count -= fresh.live;
-      route(fresh, requireNonNull(fresh.top).edge, x);
+      route(fresh, fresh.top, x);
     }
   }
 
@@ -202,31 +207,26 @@ final class LevelWriter extends Sweep<Entry> {
     return entry;
   }
 
-  /** Makes an edge the block's router from x on, and hands on the piece of the previous one. */
-  private void route(OpenBlock block, @Nullable Edge top, double x) {
-    Edge old = block.router;
+  /** Makes an entry the block's router from x on, and hands on the piece of the previous one. */
+  private void route(OpenBlock block, @Nullable Entry top, double x) {
+    Entry old = block.router;
     if (old == top) {
       return;
     }
     if (old != null && block.routerFrom < x) {
       routers.add(
-          new Edge(
-              old.x1(),
-              old.y1(),
-              old.x2(),
-              old.y2(),
-              block.routerFrom,
-              x,
-              block.number,
-              Edge.NO_LABEL,
-              0));
+          piece.copy(old.edge).trim(block.routerFrom, x).label(block.number, Edge.NO_LABEL).tag(0));
     }
     block.router = top;
     block.routerFrom = x;
   }
 
   private OpenBlock open(double x) {
-    OpenBlock block = new OpenBlock(blocks.allocate(), layout, blocks.blockSize(), x);
+    OpenBlock block =
+        spareBlocks.isEmpty()
+            ? new OpenBlock(layout, blocks.blockSize())
+            : spareBlocks.remove(spareBlocks.size() - 1);
+    block.open(blocks.allocate(), x);
     openBlocks++;
     if (single) {
       slabs.add(x, block.number);
@@ -242,12 +242,12 @@ final class LevelWriter extends Sweep<Entry> {
       blocks.free(block.number);
       slabs.forget(block.number);
     } else {
-      ByteBuffer content = blocks.newBuffer();
-      block.encode(content, x, nextNumber);
+      block.encode(Blocks.zeroed(content), x, nextNumber);
       blocks.write(block.number, content);
       nextNumber = Math.addExact(nextNumber, ChainLayout.numbersPerBlock(blocks.blockSize()));
     }
     block.close();
+    justClosed.add(block);
   }
 
   private void markChanged(OpenBlock block) {

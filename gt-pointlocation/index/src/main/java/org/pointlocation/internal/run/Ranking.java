@@ -47,19 +47,19 @@ final class Ranking extends Sweep<Ranking.Serial> {
   }
 
   @Override
+  protected Serial newNode() {
+    return new Serial();
+  }
+
+  @Override
   protected void started(Edge edge) {
-    Serial node = new Serial(edge, count++);
-    enter(node);
+    Serial node = enter(edge);
+    node.serial = count++;
     Serial upper = node.upper();
     parents.put(node.serial, upper == null ? parents.capacity() - 1 : upper.serial);
   }
 
   static final class Serial extends Node<Serial> {
-    private final int serial;
-
-    private Serial(Edge edge, int serial) {
-      super(edge);
-      this.serial = serial;
-    }
+    private int serial;
   }
 }

@@ -253,9 +253,11 @@ public final class Run implements BlockStructure {
     int dead = header.dead() == 0 ? 0 : marks.get((int) edge.tag(), new BlockView());
     return dead == 0
         ? edge
-        : edge.labelled(
-            (dead & DeadMarks.TOP) == 0 ? edge.below() : Edge.NO_LABEL,
-            (dead & DeadMarks.BOTTOM) == 0 ? edge.above() : Edge.NO_LABEL);
+        : new Edge()
+            .copy(edge)
+            .label(
+                (dead & DeadMarks.TOP) == 0 ? edge.below() : Edge.NO_LABEL,
+                (dead & DeadMarks.BOTTOM) == 0 ? edge.above() : Edge.NO_LABEL);
   }
 
   /** Reports each edge once, with its number as tag. */

@@ -8,25 +8,93 @@ import org.pointlocation.shooting.Segment;
  * A non-vertical edge with a label on each side, as a sweep sees it. It is on the sweep line from
  * {@code from} to {@code to}, so it is trimmed by x range and never by computed coordinates.
  *
- * @param below the label under the edge, or {@link #NO_LABEL}
- * @param above the label over it, or {@link #NO_LABEL}
- * @param tag whatever the sweep's user needs to know besides
+ * <p>Edges are overwritten and used again, because a load that allocates one for each of its
+ * millions spends more time touching fresh heap than sweeping.
  */
-public record Edge(
-    double x1,
-    double y1,
-    double x2,
-    double y2,
-    double from,
-    double to,
-    int below,
-    int above,
-    long tag) {
+public final class Edge {
   public static final int NO_LABEL = -1;
 
-  /** The same stretch of the same edge with other labels. */
-  public Edge labelled(int newBelow, int newAbove) {
-    return new Edge(x1, y1, x2, y2, from, to, newBelow, newAbove, tag);
+  private double x1;
+  private double y1;
+  private double x2;
+  private double y2;
+  private double from;
+  private double to;
+  private int below;
+  private int above;
+  private long tag;
+
+  /** Sets the endpoints, left one first, and the x range to all that lies between them. */
+  public Edge join(double leftX, double leftY, double rightX, double rightY) {
+    x1 = leftX;
+    y1 = leftY;
+    x2 = rightX;
+    y2 = rightY;
+    return trim(leftX, rightX);
+  }
+
+  /** Sets the x range. */
+  public Edge trim(double newFrom, double newTo) {
+    from = newFrom;
+    to = newTo;
+    return this;
+  }
+
+  /** Sets the labels under and over the edge, either of which may be {@link #NO_LABEL}. */
+  public Edge label(int newBelow, int newAbove) {
+    below = newBelow;
+    above = newAbove;
+    return this;
+  }
+
+  /** Sets whatever the sweep's user needs to know besides. */
+  public Edge tag(long newTag) {
+    tag = newTag;
+    return this;
+  }
+
+  public long tag() {
+    return tag;
+  }
+
+  /** Becomes a copy of another edge. */
+  public Edge copy(Edge other) {
+    return join(other.x1, other.y1, other.x2, other.y2)
+        .trim(other.from, other.to)
+        .label(other.below, other.above)
+        .tag(other.tag);
+  }
+
+  public double x1() {
+    return x1;
+  }
+
+  public double y1() {
+    return y1;
+  }
+
+  public double x2() {
+    return x2;
+  }
+
+  public double y2() {
+    return y2;
+  }
+
+  public double from() {
+    return from;
+  }
+
+  public double to() {
+    return to;
+  }
+
+  public int below() {
+    return below;
+  }
+
+  public int above() {
+    return above;
   }
 
   /** Reports the segments of an edge that is labelled with faces, the top edge first. */
@@ -56,7 +124,12 @@ public record Edge(
   }
 
   private int compareHeight(Edge other) {
-    return Predicates.compare(x1, y1, x2, y2, other.x1, other.y1, other.x2, other.y2);
+    if (isClearlyBelow(other)) {
+      return -1;
+    }
+    return other.isClearlyBelow(this)
+        ? 1
+        : Predicates.compare(x1, y1, x2, y2, other.x1, other.y1, other.x2, other.y2);
   }
 
   private boolean isClearlyBelow(Edge other) {

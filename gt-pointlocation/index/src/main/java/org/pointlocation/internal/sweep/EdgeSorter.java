@@ -34,7 +34,8 @@ public final class EdgeSorter implements AutoCloseable {
   /** The edges from the first, in the same order each time. */
   public EdgeSource edges() {
     RecordCursor cursor = records.cursor();
-    return () -> cursor.next() ? decode(cursor) : null;
+    Edge edge = new Edge();
+    return () -> cursor.next() ? decode(cursor, edge) : null;
   }
 
   @Override
@@ -42,16 +43,14 @@ public final class EdgeSorter implements AutoCloseable {
     records.close();
   }
 
-  private static Edge decode(RecordCursor record) {
-    return new Edge(
-        longBitsToDouble(record.get(2)),
-        longBitsToDouble(record.get(3)),
-        longBitsToDouble(record.get(4)),
-        longBitsToDouble(record.get(5)),
-        RecordSorter.value(record.get(0)),
-        longBitsToDouble(record.get(1)),
-        (int) (record.get(6) >> 32),
-        (int) record.get(6),
-        record.get(7));
+  private static Edge decode(RecordCursor record, Edge edge) {
+    return edge.join(
+            longBitsToDouble(record.get(2)),
+            longBitsToDouble(record.get(3)),
+            longBitsToDouble(record.get(4)),
+            longBitsToDouble(record.get(5)))
+        .trim(RecordSorter.value(record.get(0)), longBitsToDouble(record.get(1)))
+        .label((int) (record.get(6) >> 32), (int) record.get(6))
+        .tag(record.get(7));
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Edges in ascending order of {@link Edge#from}. */
 @FunctionalInterface
 public interface EdgeSource {
-  /** The next edge, or null after the last. */
+  /** The next edge, which the following call may overwrite, or null after the last. */
   @Nullable Edge next();
 
   /** Sorts a list in place and reads it. */

@@ -2,9 +2,12 @@ package org.pointlocation.internal.sweep;
 
 import org.jspecify.annotations.Nullable;
 
-/** An edge's place on a {@link SweepLine}. A sweep extends it with what it keeps per edge. */
+/**
+ * An edge's place on a {@link SweepLine}. A sweep extends it with what it keeps per edge, and uses
+ * it for another edge once it has passed this one's end.
+ */
 public class Node<N extends Node<N>> {
-  public final Edge edge;
+  public final Edge edge = new Edge();
 
   @Nullable N lower;
   @Nullable N upper;
@@ -13,10 +16,6 @@ public class Node<N extends Node<N>> {
   @Nullable N right;
   int priority;
   boolean onLine;
-
-  protected Node(Edge edge) {
-    this.edge = edge;
-  }
 
   /** The neighbour below. */
   public final @Nullable N lower() {
@@ -30,14 +29,5 @@ public class Node<N extends Node<N>> {
 
   public final boolean isOnLine() {
     return onLine;
-  }
-
-  /** Lets go of other nodes, or a node kept for long would keep all later ones on the heap. */
-  final void unlink() {
-    lower = null;
-    upper = null;
-    parent = null;
-    left = null;
-    right = null;
   }
 }

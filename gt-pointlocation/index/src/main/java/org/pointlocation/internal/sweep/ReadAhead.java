@@ -1,69 +1,46 @@
 package org.pointlocation.internal.sweep;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a source one batch ahead on the common pool, so that merging sorted files and sweeping
- * share two cores. If the pool is busy, the caller reads the batch itself.
- */
+/** Reads a source one batch ahead, so that merging sorted files and sweeping share two cores. */
 final class ReadAhead implements EdgeSource {
-  private static final int BATCH_EDGES = 4096;
+  private static final int BATCH_EDGES = 8192;
 
   private final EdgeSource source;
-  private List<Edge> batch;
-  private @Nullable ForkJoinTask<?> reading;
-  private List<Edge> following = List.of();
-  private @Nullable Throwable failure;
+  private final Errand reading = new Errand();
+  private EdgeBuffer batch = new EdgeBuffer();
+  private EdgeBuffer following = new EdgeBuffer();
   private int at;
 
   ReadAhead(EdgeSource source) {
     this.source = source;
-    this.batch = read();
+    read(source, following);
+    takeFollowing();
   }
 
   @Override
   public @Nullable Edge next() {
-    if (at == batch.size()) {
-      if (reading == null) {
-        return null;
-      }
-      reading.join();
-      if (failure instanceof Error error) {
-        throw error;
-      }
-      if (failure instanceof RuntimeException exception) {
-        throw exception;
-      }
-      reading = null;
-      batch = following;
-      at = 0;
-      return next();
+    if (at == BATCH_EDGES) {
+      takeFollowing();
     }
-    if (at == 0 && batch.size() == BATCH_EDGES) {
-      reading = ForkJoinTask.adapt(this::readFollowing).fork();
-    }
-    return batch.get(at++);
+    return at < batch.size() ? batch.get(at++) : null;
   }
 
-  /**
-   * Keeps a failure as it is. The pool would hide its message, and out of heap never ends the task.
-   */
-  private void readFollowing() {
-    try {
-      following = read();
-    } catch (RuntimeException | Error e) {
-      failure = e;
+  private void takeFollowing() {
+    reading.await();
+    EdgeBuffer spent = batch;
+    batch = following;
+    following = spent;
+    at = 0;
+    if (batch.size() == BATCH_EDGES) {
+      reading.start(() -> read(source, spent));
     }
   }
 
-  private List<Edge> read() {
-    List<Edge> edges = new ArrayList<>();
+  private static void read(EdgeSource source, EdgeBuffer edges) {
+    edges.clear();
     for (Edge edge; edges.size() < BATCH_EDGES && (edge = source.next()) != null; ) {
-      edges.add(edge);
+      edges.add().copy(edge);
     }
-    return edges;
   }
 }

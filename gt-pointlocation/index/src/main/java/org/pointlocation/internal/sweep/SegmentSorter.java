@@ -5,8 +5,6 @@ import static java.lang.Double.longBitsToDouble;
 import static org.pointlocation.internal.sweep.Edge.NO_LABEL;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.sort.RecordCursor;
@@ -93,7 +91,7 @@ public final class SegmentSorter implements AutoCloseable {
 
   private final class Pairing implements EdgeSource {
     private final RecordCursor cursor = records.cursor();
-    private final List<Edge> column = new ArrayList<>();
+    private final EdgeBuffer column = new EdgeBuffer();
     private final IntPredicate leftOut;
     private final @Nullable SegmentSorter others;
     private boolean more = cursor.next();
@@ -117,16 +115,7 @@ public final class SegmentSorter implements AutoCloseable {
         return edge;
       }
       Edge twin = column.get(at++);
-      return new Edge(
-          edge.x1(),
-          edge.y1(),
-          edge.x2(),
-          edge.y2(),
-          edge.from(),
-          edge.to(),
-          edge.below(),
-          twin.above(),
-          edge.tag() | twin.tag());
+      return edge.label(edge.below(), twin.above()).tag(edge.tag() | twin.tag());
     }
 
     private void readColumn() {
@@ -140,28 +129,23 @@ public final class SegmentSorter implements AutoCloseable {
         if (others != null && leftOut.test((int) (record[4] >> 32))) {
           others.records.add(record);
         } else {
-          column.add(decode());
+          decode(column.add());
         }
       }
       column.sort(SegmentSorter::compareEndpoints);
     }
 
-    private Edge decode() {
-      double x1 = RecordSorter.value(record[0]);
-      double x2 = longBitsToDouble(record[2]);
+    private void decode(Edge edge) {
       int face = (int) (record[4] >> 32);
       long weight = Integer.toUnsignedLong((int) record[4]) >> 1;
       boolean top = (record[4] & 1) != 0;
-      return new Edge(
-          x1,
-          longBitsToDouble(record[1]),
-          x2,
-          longBitsToDouble(record[3]),
-          x1,
-          x2,
-          top ? face : NO_LABEL,
-          top ? NO_LABEL : face,
-          top ? weight << 32 : weight);
+      edge.join(
+              RecordSorter.value(record[0]),
+              longBitsToDouble(record[1]),
+              longBitsToDouble(record[2]),
+              longBitsToDouble(record[3]))
+          .label(top ? face : NO_LABEL, top ? NO_LABEL : face)
+          .tag(top ? weight << 32 : weight);
     }
   }
 }

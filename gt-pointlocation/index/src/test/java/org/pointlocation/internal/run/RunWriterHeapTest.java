@@ -41,7 +41,7 @@ class RunWriterHeapTest {
     }
 
     private static Edge edge(double x, double y, double length) {
-      return new Edge(x, y, x + length, y, x, x + length, 0, Edge.NO_LABEL, 0);
+      return new Edge().join(x, y, x + length, y).label(0, Edge.NO_LABEL);
     }
   }
 }
