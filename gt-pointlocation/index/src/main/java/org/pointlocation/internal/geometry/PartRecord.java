@@ -103,7 +103,7 @@ final class PartRecord {
   }
 
   Ring[] rings() {
-    RingDecoder decoder = new RingDecoder();
+    RingDecoder decoder = new RingDecoder(has(LARGE) ? vertexCount() : 0);
     forEachNode(
         (child, level, firstRing, node, nodeAt) -> {
           if (level == 0) {

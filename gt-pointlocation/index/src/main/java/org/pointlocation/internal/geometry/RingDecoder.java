@@ -9,10 +9,15 @@ final class RingDecoder {
   private static final double[] NONE = {};
 
   private final List<Ring> rings = new ArrayList<>(1);
-  private double[] xy = NONE;
+  private double[] xy;
   private double[] z = NONE;
   private double[] m = NONE;
   private int size;
+
+  /** Makes room for as many vertices as the shell is expected to have. */
+  RingDecoder(int shellVertices) {
+    xy = shellVertices == 0 ? NONE : new double[2 * shellVertices];
+  }
 
   void add(Chunk chunk, int firstRing) {
     for (int ring = firstRing; chunk.nextPiece(); ring++) {

@@ -1,9 +1,12 @@
 package org.pointlocation.internal.mapdb;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import kotlin.collections.LongIterator;
 import org.mapdb.DBException;
+import org.mapdb.DataInput2;
+import org.mapdb.DataOutput2;
 import org.mapdb.Serializer;
 import org.mapdb.StoreDirect;
 import org.mapdb.volume.VolumeFactory;
@@ -20,6 +23,21 @@ final class Records {
   private static final int RESERVED_IDS = 8;
 
   private static final byte EMPTY_CATALOG = (byte) 0x80;
+
+  /** Lends MapDB the page as its output buffer, which it would otherwise grow and fill. */
+  private static final Serializer<byte[]> UNCOPIED =
+      new Serializer<>() {
+        @Override
+        public void serialize(DataOutput2 out, byte[] page) {
+          out.buf = page;
+          out.pos = page.length;
+        }
+
+        @Override
+        public byte[] deserialize(DataInput2 in, int available) throws IOException {
+          return Serializer.BYTE_ARRAY_NOSIZE.deserialize(in, available);
+        }
+      };
 
   private final Path path;
   private final JournalVolume volume;
@@ -58,7 +76,7 @@ final class Records {
 
   /** Stores a new record, and returns its page. */
   int add(byte[] content) {
-    store.put(content, Serializer.BYTE_ARRAY_NOSIZE);
+    store.put(content, UNCOPIED);
     return Pages.containing(volume.lastRecord());
   }
 

@@ -2,10 +2,8 @@ package org.pointlocation.internal.sheet;
 
 import static org.pointlocation.internal.composite.CompositeShooter.GAP;
 
-import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.geometry.GeometryTable;
-import org.pointlocation.internal.geometry.Part;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -22,6 +20,13 @@ final class GridSurvey {
 
   /** Long slanted edges have boxes that cover everything. The survey then gives up. */
   private static final int MARKS_PER_EDGE_AND_CELL = 8;
+
+  private static final Envelope EVERYWHERE =
+      new Envelope(
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
 
   private static final int SEVERAL = -2;
   private static final int UNKNOWN = -3;
@@ -51,7 +56,7 @@ final class GridSurvey {
       return;
     }
     GridSurvey survey = new GridSurvey(sheets, geometries, GridFrame.over(extent, side), segments);
-    geometries.scan(survey::markEdges);
+    geometries.forEachFeature(survey::markEdges);
     if (survey.marksLeft < 0) {
       return;
     }
@@ -65,15 +70,16 @@ final class GridSurvey {
     sheets.grid.fill(survey.frame, (column, row) -> survey.cells[row * side + column]);
   }
 
-  private void markEdges(int feature, List<Part> parts) {
-    int[] faces = sheets.faces.facesOf(feature, parts.size());
+  private void markEdges(int feature) {
+    int[] faces = sheets.faces.facesOf(feature, geometries.partCount(feature));
     for (int index = 0; index < faces.length && marksLeft >= 0; index++) {
       byte bit = (byte) (1 << sheets.placements.sheetOf(faces[index]));
-      parts
-          .get(index)
-          .forEachEdge(
-              (ring, left, x1, y1, x2, y2) ->
-                  mark(frame.column(x1), frame.row(y1), frame.column(x2), frame.row(y2), bit));
+      geometries.edges(
+          feature,
+          index,
+          EVERYWHERE,
+          (ring, left, x1, y1, x2, y2) ->
+              mark(frame.column(x1), frame.row(y1), frame.column(x2), frame.row(y2), bit));
     }
   }
 

@@ -10,6 +10,7 @@ import org.pointlocation.internal.conflict.EvictingSweep;
 import org.pointlocation.internal.conflict.Validity;
 import org.pointlocation.internal.geometry.GeometryTable;
 import org.pointlocation.internal.geometry.Part;
+import org.pointlocation.internal.sweep.Errand;
 import org.pointlocation.internal.sweep.SegmentSorter;
 
 /**
@@ -18,8 +19,11 @@ import org.pointlocation.internal.sweep.SegmentSorter;
  * second writes the others as a run and hands the evicted on to the next sheet.
  */
 final class SheetLoader {
-  /** Parts are tested for validity on all cores, this many vertices at a time. */
-  private static final int BATCH_VERTICES = 500_000;
+  /**
+   * Parts are tested for validity on all cores, this many vertices at a time. Their segments are
+   * sorted while the next batch is read.
+   */
+  private static final int BATCH_VERTICES = 250_000;
 
   /** A part's objects take as much heap as this many vertices. */
   private static final int PART_OVERHEAD_VERTICES = 40;
@@ -27,12 +31,15 @@ final class SheetLoader {
   private final Sheets sheets;
   private final GeometryTable geometries;
   private final SegmentSorter valid;
+  private final Errand sorting;
   private final List<Face> batch = new ArrayList<>();
   private int batchVertices;
   private long parts;
   private long segments;
 
-  private SheetLoader(Sheets sheets, GeometryTable geometries, SegmentSorter valid) {
+  private SheetLoader(
+      Sheets sheets, GeometryTable geometries, SegmentSorter valid, Errand sorting) {
+    this.sorting = sorting;
     this.sheets = sheets;
     this.geometries = geometries;
     this.valid = valid;
@@ -40,10 +47,12 @@ final class SheetLoader {
 
   /** Returns the number of segments of all parts, loose ones too. */
   static long load(Sheets sheets, GeometryTable geometries, Envelope extent) {
-    try (SegmentSorter valid = new SegmentSorter(sheets.blocks.scratchFolder())) {
-      SheetLoader loader = new SheetLoader(sheets, geometries, valid);
+    try (SegmentSorter valid = new SegmentSorter(sheets.blocks.scratchFolder());
+        Errand sorting = new Errand()) {
+      SheetLoader loader = new SheetLoader(sheets, geometries, valid, sorting);
       geometries.scan(loader::addFeature);
       loader.addBatch();
+      sorting.await();
       loader.fill(0, valid);
       GridSurvey.run(sheets, geometries, extent, loader.parts, loader.segments);
       return loader.segments;
@@ -68,23 +77,28 @@ final class SheetLoader {
         batch.parallelStream()
             .map(face -> Optional.ofNullable(Validity.flaw(face.part())))
             .toList();
+    List<Face> sound = new ArrayList<>(batch.size());
     for (int i = 0; i < batch.size(); i++) {
       Face face = batch.get(i);
       Part part = face.part();
       parts++;
       segments += PartSegments.count(part);
-      int weight = part.vertexCount();
-      flaws
-          .get(i)
-          .ifPresentOrElse(
-              flaw ->
-                  sheets.placements.put(
-                      face.number(), new Placement(face.index(), false, part.box(), List.of(flaw))),
-              () ->
-                  PartSegments.forEach(part, face.number(), segment -> valid.add(segment, weight)));
+      Conflict flaw = flaws.get(i).orElse(null);
+      if (flaw == null) {
+        sound.add(face);
+      } else {
+        sheets.placements.put(
+            face.number(), new Placement(face.index(), false, part.box(), List.of(flaw)));
+      }
     }
+    sorting.start(() -> sound.forEach(this::addSegments));
     batch.clear();
     batchVertices = 0;
+  }
+
+  private void addSegments(Face face) {
+    int weight = face.part().vertexCount();
+    PartSegments.forEach(face.part(), face.number(), segment -> valid.add(segment, weight));
   }
 
   private void fill(int sheet, SegmentSorter candidates) {

@@ -13,7 +13,8 @@ final class KeyOrder {
   private final long[] spareKeys;
   private final int[] spareOrder;
 
-  private KeyOrder(int count) {
+  /** Makes room to sort this many records, again and again. */
+  KeyOrder(int count) {
     keys = new long[count];
     order = new int[count];
     spareKeys = new long[count];
@@ -21,14 +22,13 @@ final class KeyOrder {
   }
 
   /** The indexes of the first {@code count} records, in ascending order of their first long. */
-  static int[] of(long[] records, int width, int count) {
-    KeyOrder sort = new KeyOrder(count);
+  int[] of(long[] records, int width, int count) {
     for (int i = 0; i < count; i++) {
-      sort.keys[i] = records[i * width];
-      sort.order[i] = i;
+      keys[i] = records[i * width];
+      order[i] = i;
     }
-    sort.sort(0, count);
-    return sort.order;
+    sort(0, count);
+    return order;
   }
 
   private void sort(int from, int to) {

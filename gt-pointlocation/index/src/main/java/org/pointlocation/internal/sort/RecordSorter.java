@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts records of a fixed number of longs by their first long, signed. Records with equal keys
@@ -24,6 +25,7 @@ public final class RecordSorter implements AutoCloseable {
   private final ScratchFile spill;
   private final List<Long> batchEnds = new ArrayList<>();
   private long[] batch;
+  private @Nullable KeyOrder batchOrder;
   private int held;
   private long size;
   private boolean sealed;
@@ -91,6 +93,7 @@ public final class RecordSorter implements AutoCloseable {
   @Override
   public void close() {
     batch = new long[0];
+    batchOrder = null;
     spill.close();
   }
 
@@ -98,16 +101,20 @@ public final class RecordSorter implements AutoCloseable {
     sealed = true;
     if (batchEnds.isEmpty()) {
       long[] sorted = new long[held * width];
-      gather(KeyOrder.of(batch, width, held), 0, held, sorted);
+      gather(new KeyOrder(held).of(batch, width, held), 0, held, sorted);
       batch = sorted;
     } else {
       spillBatch();
       batch = new long[0];
+      batchOrder = null;
     }
   }
 
   private void spillBatch() {
-    int[] order = KeyOrder.of(batch, width, held);
+    if (batchOrder == null) {
+      batchOrder = new KeyOrder(batchRecords);
+    }
+    int[] order = batchOrder.of(batch, width, held);
     long[] buffer = new long[bufferRecords() * width];
     for (int from = 0; from < held; from += bufferRecords()) {
       int count = Math.min(bufferRecords(), held - from);

@@ -98,6 +98,13 @@ final class Node {
     return this;
   }
 
+  /** Empties the node, and keeps its room. */
+  Node clear() {
+    count = 0;
+    uniform = true;
+    return this;
+  }
+
   Node addChild(long key, int block) {
     return add(key, LittleEndian.wrap(new byte[Integer.BYTES]).putInt(block).array(), false);
   }

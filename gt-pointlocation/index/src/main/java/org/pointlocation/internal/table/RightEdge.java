@@ -1,10 +1,12 @@
 package org.pointlocation.internal.table;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.pointlocation.internal.block.BlockReader;
 import org.pointlocation.internal.block.BlockView;
 import org.pointlocation.internal.block.BlockWriter;
+import org.pointlocation.internal.block.Blocks;
 
 /**
  * The last node of each level of a {@link LongTree}, held on the heap while keys are appended. A
@@ -17,6 +19,7 @@ final class RightEdge implements LongTree.Appender {
   /** By level, from the leaf up. */
   private final List<OpenNode> edge = new ArrayList<>();
 
+  private final ByteBuffer content;
   private final long sizeBefore;
   private long size;
   private boolean closed;
@@ -27,6 +30,7 @@ final class RightEdge implements LongTree.Appender {
   RightEdge(BlockWriter blocks, int root) {
     this.blocks = blocks;
     this.root = root;
+    this.content = blocks.newBuffer();
     BlockView view = new BlockView();
     blocks.view(root, view);
     sizeBefore = NodeFormat.treeSize(view);
@@ -81,10 +85,11 @@ final class RightEdge implements LongTree.Appender {
   }
 
   private void flush(int level) {
-    OpenNode open = edge.set(level, new OpenNode(new Node(level), BlockReader.NONE));
+    OpenNode open = edge.get(level);
     int block = open.block() == BlockReader.NONE ? blocks.allocate() : open.block();
-    blocks.write(block, NodeFormat.encode(open.node(), blocks.newBuffer()));
+    blocks.write(block, NodeFormat.encode(open.node(), Blocks.zeroed(content)));
     long firstKey = open.node().key(0);
+    edge.set(level, new OpenNode(open.node().clear(), BlockReader.NONE));
     withRoom(level + 1, firstKey, Integer.BYTES, false).addChild(firstKey, block);
   }
 }
