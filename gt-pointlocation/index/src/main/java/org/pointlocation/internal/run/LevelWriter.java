@@ -16,22 +16,30 @@ import org.pointlocation.internal.sweep.Sweep;
 /**
  * Writes one level of a partially persistent B-tree in one sweep.
  *
- * <p>The sweep line is divided among open blocks. A block collects edges until it is full or too
- * few of them are still on the line. Then it is written, and those still on the line are copied to
- * fresh blocks. A fresh block is far from both limits, so copies are a constant share of all
- * entries. The pieces of each block's top edge are the input of the level above.
+ * <p>The sweep line is divided among open blocks. A block collects edges until it is full, or it
+ * and a neighbour have too few on the line. Then it is written, and those still on the line are
+ * copied to fresh blocks. A split or merge leaves blocks far from both limits, so copies are a
+ * constant share of all entries. The pieces of each block's top edge are the input of the level
+ * above.
  */
 @SuppressWarnings("ReferenceEquality")
 final class LevelWriter extends Sweep<Entry> {
-  /** Copies fill at most this share of a fresh block. More would cost space, and fewer, depth. */
-  private static final double FRESH_SHARE = 0.33;
+  /**
+   * Copies that fill more than this part of a block are split. More would cost space, and fewer,
+   * depth. A piece may be half full, since a growing line would not fill many emptier ones.
+   */
+  private static final int FRESH_DIVISOR = 3;
+
+  /** Two neighbours are merged when their live edges together fill less than this part of one. */
+  private static final int SPARSE_DIVISOR = 12;
 
   private final BlockWriter blocks;
   private final ChainLayout layout;
   private final EdgeSorter routers;
   private final SlabIndex.Builder slabs = new SlabIndex.Builder();
   private final int mostCopies;
-  private final int fewestLive;
+  private final int mostSplitCopies;
+  private final int fewestInPair;
   private final List<OpenBlock> changed = new ArrayList<>();
   private final List<OpenBlock> justClosed = new ArrayList<>();
   private final List<OpenBlock> spareBlocks = new ArrayList<>();
@@ -48,8 +56,10 @@ final class LevelWriter extends Sweep<Entry> {
     this.layout = ChainLayout.ofLevel(level);
     this.routers = routers;
     this.content = blocks.newBuffer();
-    this.mostCopies = Math.max(4, (int) (FRESH_SHARE * layout.loneEdges(blocks.blockSize())));
-    this.fewestLive = Math.max(2, mostCopies / 5);
+    int capacity = layout.loneEdges(blocks.blockSize());
+    this.mostCopies = Math.max(4, capacity / FRESH_DIVISOR);
+    this.mostSplitCopies = Math.max(4, capacity / 2);
+    this.fewestInPair = Math.max(4, capacity / SPARSE_DIVISOR);
   }
 
   /**
@@ -78,6 +88,11 @@ final class LevelWriter extends Sweep<Entry> {
     if (--block.live == 0) {
       block.top = null;
       emptied = block;
+      // The block below gets a new neighbour, with which it may have to merge.
+      OpenBlock lower = blockOf(entry.lower());
+      if (lower != null) {
+        markChanged(lower);
+      }
     } else if (block.top == entry) {
       block.top = entry.lower();
     }
@@ -155,7 +170,7 @@ final class LevelWriter extends Sweep<Entry> {
       } else {
         close(block, x);
       }
-    } else if (!block.hasRoom() || (block.live < fewestLive && hasNeighbour(block, top))) {
+    } else if (!block.hasRoom() || isInSparsePair(block, top)) {
       regroup(block, top, x);
     } else {
       block.admitArrivals();
@@ -163,24 +178,34 @@ final class LevelWriter extends Sweep<Entry> {
     }
   }
 
-  private static boolean hasNeighbour(OpenBlock block, Entry top) {
-    return top.upper() != null || bottom(top, block.live).lower() != null;
+  private boolean isInSparsePair(OpenBlock block, Entry top) {
+    int room = fewestInPair - block.live;
+    return room > 1
+        && (hasFewer(top.upper(), room) || hasFewer(bottom(top, block.live).lower(), room));
   }
 
-  /** Closes a block, with neighbours if it has few entries left, and copies those to fresh ones. */
+  /** Whether there is an entry, and its block has fewer than so many on the line. */
+  private static boolean hasFewer(@Nullable Entry entry, int count) {
+    return entry != null && entry.block.live < count;
+  }
+
+  /**
+   * Closes a block, with any neighbours that have few entries left, and copies those to fresh ones.
+   */
   private void regroup(OpenBlock block, Entry top, double x) {
     Entry highest = top;
     Entry lowest = bottom(top, block.live);
     int count = block.live;
+    int goal = block.hasRoom() ? mostCopies : fewestInPair;
     close(block, x);
-    while (count < 2 * fewestLive) {
-      Entry above = highest.upper();
-      Entry near = above != null ? above : lowest.lower();
-      if (near == null) {
+    while (true) {
+      boolean upwards = hasFewer(highest.upper(), goal - count);
+      Entry near = upwards ? highest.upper() : lowest.lower();
+      if (near == null || !hasFewer(near, goal - count)) {
         break;
       }
       OpenBlock neighbour = near.block;
-      if (above != null) {
+      if (upwards) {
         highest = requireNonNull(neighbour.top);
       } else {
         lowest = bottom(near, neighbour.live);
@@ -188,8 +213,15 @@ final class LevelWriter extends Sweep<Entry> {
       count += neighbour.live;
       close(neighbour, x);
     }
+    copyToFreshBlocks(lowest, count, x);
+  }
+
+  private void copyToFreshBlocks(Entry lowest, int entries, double x) {
+    int pieces =
+        Math.max(entries <= mostCopies ? 1 : 2, (entries + mostSplitCopies - 1) / mostSplitCopies);
+    int count = entries;
     Entry next = lowest;
-    for (int groups = (count + mostCopies - 1) / mostCopies; groups > 0; groups--) {
+    for (int groups = pieces; groups > 0; groups--) {
       OpenBlock fresh = open(x);
       for (int size = count / groups; next != null && fresh.live < size; next = next.upper()) {
         fresh.addOnTop(next);

@@ -95,6 +95,33 @@ class RunTest {
   }
 
   @Test
+  void aLineThatGrowsAndThenShrinksCopiesEachEdgeOnlyAFewTimes() {
+    Random random = new Random(1);
+    List<Segment> strips = new ArrayList<>();
+    for (int y = 0; y < 50_000; y++) {
+      strips.add(new Segment(-1 - random.nextDouble(), y, random.nextDouble(), y, y, y % 2 == 1));
+    }
+    MemoryBlocks blocks = new MemoryBlocks(4096);
+    write(blocks, strips);
+    double slots = (double) ChainLayout.LEAF.loneEdges(4096) * blocks.allocated().cardinality();
+    assertThat(slots / strips.size()).isLessThan(4);
+  }
+
+  @Test
+  void edgesLeftAloneWhenAllBetweenThemEndAreMergedIntoFewLeaves() {
+    List<Segment> segments = new ArrayList<>();
+    for (int y = 0; y < 40_000; y++) {
+      segments.add(new Segment(0, y, y % 200 == 0 ? 2 : 1, y, y, y % 2 == 1));
+    }
+    MemoryBlocks memory = new MemoryBlocks(4096);
+    CountingBlocks blocks = new CountingBlocks(memory);
+    Run run = new Run(blocks, write(memory, segments));
+    blocks.reset();
+    assertThat(BruteForceShooter.drain(run.shoot(1.5, -1, Side.RIGHT))).hasSize(200);
+    assertThat(blocks.reads()).isLessThan(25);
+  }
+
+  @Test
   void islandsWithGapsBetweenThemShareBlocks() {
     MemoryBlocks blocks = new MemoryBlocks(4096);
     write(blocks, grid(2000, 2).stream().filter(segment -> segment.x1() % 2 == 0).toList());
