@@ -19,7 +19,7 @@ final class PageChanges {
   /** The file grows in steps, so that it is seldom mapped anew. A small file takes small ones. */
   private static final int SMALL_STEP = 32 << 10;
 
-  private static final int SMALL_FILE = 2 * Pages.SLICE_BYTES;
+  private static final int SMALL_FILE = 8 * Pages.SLICE_BYTES;
 
   /** Reads a page as the last commit left it. */
   interface Source {
