@@ -52,7 +52,8 @@ public final class BlockView {
     buffer.get(start + offset, target, at, length);
   }
 
-  ByteBuffer slice(int length) {
+  /** The first bytes as a buffer of their own, which the caller must not change. */
+  public ByteBuffer slice(int length) {
     return buffer.slice(start, length).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

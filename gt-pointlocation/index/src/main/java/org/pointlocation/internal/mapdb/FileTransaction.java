@@ -40,7 +40,7 @@ final class FileTransaction implements BlockStore.Transaction {
     pages = new PageAllocator(file.path(), changes, shared.versions().reclaim());
     table = new TableEditor(base, pages);
     dirty = new DirtyBlocks(table, dirtyCapacity);
-    mapping = base.mapping();
+    mapping = base.mapping().withoutImages();
     root = base.commit().root();
   }
 
@@ -166,7 +166,7 @@ final class FileTransaction implements BlockStore.Transaction {
             free.checksum(),
             Pages.checksum(changes.read(0), Pages.SIZE));
     changes.replace(CommitRecord.PAGE, commit.encode());
-    shared.commit(changes.images(), table.publish(commit, mapping), pages, free);
+    shared.commit(changes, table.publish(commit, mapping), pages, free);
   }
 
   @Override

@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content of the journal file: the new images of the pages that one commit changes in place.
- * Each commit overwrites the last one's. A journal that fails its checksum was torn by a crash,
- * before its commit was acknowledged, and counts for nothing.
+ * One entry of the journal file: the new images of pages that one commit changes. An entry starts
+ * at a multiple of the page size, so that writing it cannot tear the one before. The journal ends
+ * at an entry that does not follow from the one before, or that fails its checksum: it is an old
+ * one, or was torn by a crash before its commit was acknowledged.
  *
  * <pre>
  *  0  8 bytes  "PNTLJRNL"
@@ -31,25 +34,38 @@ record Journal(long fileId, long previousStamp, Map<Integer, byte[]> images) {
   /** Far above any commit, which changes 2 MiB of record index and a page for each 128 MiB. */
   private static final int MOST_IMAGES = 1 << 17;
 
-  /** The journal in a file, or null if there is none that is whole. */
-  static @Nullable Journal read(Disk disk, Path path) throws IOException {
+  /** The entries in a file, oldest first. */
+  static List<Journal> read(Disk disk, Path path) throws IOException {
+    List<Journal> entries = new ArrayList<>();
     if (!Files.exists(path)) {
-      return null;
+      return entries;
     }
     try (Disk.File file = disk.open(path, false)) {
-      byte[] header = new byte[HEADER_BYTES];
-      file.read(0, header);
-      int count = Pages.wrap(header).getInt(COUNT_AT);
-      if (Pages.wrap(header).getLong() != MAGIC
-          || count <= 0
-          || count > MOST_IMAGES
-          || size(count) > file.length()) {
-        return null;
+      long position = 0;
+      Journal entry = read(file, position);
+      while (entry != null) {
+        entries.add(entry);
+        position += entry.room();
+        Journal next = read(file, position);
+        entry = next != null && next.follows(entry) ? next : null;
       }
-      byte[] bytes = new byte[size(count)];
-      file.read(0, bytes);
-      return Pages.isSealed(bytes) ? decode(Pages.wrap(bytes).position(Long.BYTES)) : null;
     }
+    return entries;
+  }
+
+  private static @Nullable Journal read(Disk.File file, long position) throws IOException {
+    byte[] header = new byte[HEADER_BYTES];
+    file.read(position, header);
+    int count = Pages.wrap(header).getInt(COUNT_AT);
+    if (Pages.wrap(header).getLong() != MAGIC
+        || count <= 0
+        || count > MOST_IMAGES
+        || position + size(count) > file.length()) {
+      return null;
+    }
+    byte[] bytes = new byte[size(count)];
+    file.read(position, bytes);
+    return Pages.isSealed(bytes) ? decode(Pages.wrap(bytes).position(Long.BYTES)) : null;
   }
 
   private static Journal decode(ByteBuffer in) {
@@ -62,14 +78,30 @@ record Journal(long fileId, long previousStamp, Map<Integer, byte[]> images) {
     return journal;
   }
 
-  byte[] encode() {
-    byte[] bytes = new byte[size(images.size())];
+  /** The entry's commit, or null if its image is missing or broken. */
+  @Nullable CommitRecord commit() {
+    byte[] image = images.get(CommitRecord.PAGE);
+    return image == null ? null : CommitRecord.decode(image);
+  }
+
+  private boolean follows(Journal before) {
+    CommitRecord commit = before.commit();
+    return fileId == before.fileId && commit != null && commit.stamp() == previousStamp;
+  }
+
+  /** The bytes from this entry's start to the next one's. */
+  int room() {
+    return (int) Pages.roundUp(size(images.size()), Pages.SIZE);
+  }
+
+  /** Writes the entry at the start of an array that has its {@link #room}, and returns its size. */
+  int encode(byte[] bytes) {
     ByteBuffer out = Pages.wrap(bytes);
     out.putLong(MAGIC).putLong(fileId).putLong(previousStamp).putInt(images.size());
     for (Map.Entry<Integer, byte[]> image : images.entrySet()) {
       out.putInt(image.getKey()).put(image.getValue());
     }
-    return Pages.seal(bytes);
+    return out.putInt(Pages.checksum(bytes, out.position())).position();
   }
 
   private static int size(int images) {

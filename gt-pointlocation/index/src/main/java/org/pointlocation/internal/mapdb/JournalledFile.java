@@ -3,6 +3,8 @@ package org.pointlocation.internal.mapdb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.store.StoreException;
@@ -14,12 +16,15 @@ import org.pointlocation.store.StoreException;
  * must change in place wait as images. A commit then
  *
  * <ol>
- *   <li>syncs the file, which also makes the previous commit's images durable;
- *   <li>writes its images to the journal and syncs that, at which moment it has happened;
+ *   <li>syncs the file, which also makes the images of earlier commits durable;
+ *   <li>starts the journal anew with its images and syncs that, at which moment it has happened;
  *   <li>writes the images to the file.
  * </ol>
  *
- * Until they are known to be durable, reads take the images in place of the file's pages. So a
+ * <p>A small commit leaves out the first step. It appends to the journal instead, with images of
+ * its new pages too, so that it costs one sync of neighbouring pages.
+ *
+ * <p>Until they are known to be durable, reads take the images in place of the file's pages. So a
  * failure in the last step does not fail the commit, and a read-only open needs no recovery.
  *
  * <p>Its monitor orders commits, audits and closing.
@@ -31,10 +36,10 @@ final class JournalledFile {
   private final long fileId;
   private final Disk.File reader;
   private Disk.@Nullable File writer;
-  private Disk.@Nullable File journal;
+  private @Nullable JournalWriter journal;
 
-  /** The last commit's images, while the file may lack them. */
-  private Map<Integer, byte[]> images = Map.of();
+  /** The latest image of each page that the file may lack. */
+  private final Map<Integer, byte[]> images = new HashMap<>();
 
   /** Whether the images have been written to the file since a sync last failed. */
   private boolean applied;
@@ -47,10 +52,10 @@ final class JournalledFile {
     reader = disk.open(path, false);
     try {
       fileId = Identity.readFileId(path, reader);
-      Journal found = Journal.read(disk, journalPath);
-      if (found != null) {
+      List<Journal> found = Journal.read(disk, journalPath);
+      if (!found.isEmpty()) {
         requireOwn(found);
-        images = found.images();
+        found.forEach(entry -> images.putAll(entry.images()));
       }
     } catch (IOException | RuntimeException e) {
       reader.close();
@@ -58,10 +63,8 @@ final class JournalledFile {
     }
   }
 
-  private void requireOwn(Journal found) throws IOException {
-    byte[] image = found.images().get(CommitRecord.PAGE);
-    CommitRecord journalled = image == null ? null : CommitRecord.decode(image);
-    if (found.fileId() != fileId || journalled == null || !continues(found, journalled)) {
+  private void requireOwn(List<Journal> found) throws IOException {
+    if (found.get(0).fileId() != fileId || !continues(found)) {
       throw new StoreException(
           journalPath
               + " is the journal of another file, or of another copy of "
@@ -70,14 +73,30 @@ final class JournalledFile {
     }
   }
 
-  /** Whether the file stands at the journal's commit, or just before it with its blocks written. */
-  private boolean continues(Journal found, CommitRecord journalled) throws IOException {
-    CommitRecord stored = CommitRecord.decode(read(CommitRecord.PAGE));
-    if (stored != null && stored.stamp() != found.previousStamp()) {
-      return stored.stamp() == journalled.stamp();
+  /**
+   * Whether the file stands at one of the journal's commits, or just before its only one with its
+   * blocks written.
+   */
+  private boolean continues(List<Journal> found) throws IOException {
+    CommitRecord last = found.get(found.size() - 1).commit();
+    if (last == null) {
+      return false;
     }
-    long table = journalled.table();
+    CommitRecord stored = CommitRecord.decode(read(CommitRecord.PAGE));
+    if (stored != null && stored.stamp() != found.get(0).previousStamp()) {
+      return stored.stamp() == last.stamp()
+          || found.stream().anyMatch(entry -> entry.previousStamp() == stored.stamp());
+    }
+    if (found.size() > 1) {
+      return stored == null;
+    }
+    long table = last.table();
     return table == 0 || Pages.checksum(read(Pages.pageOf(table)), Pages.SIZE) == (int) table;
+  }
+
+  /** Maps the file as the last commit left it. */
+  synchronized Mapping map(long length) throws IOException {
+    return Mapping.EMPTY.extendedTo(length, reader).withImages(images);
   }
 
   Path path() {
@@ -123,7 +142,7 @@ final class JournalledFile {
     return commit;
   }
 
-  /** Allows commits, first finishing the one that a crash may have left in the journal. */
+  /** Allows commits, first finishing those that a crash may have left in the journal. */
   synchronized void startWriting() throws IOException {
     if (!images.isEmpty()) {
       // A killed process may have left the journal in the operating system's cache only.
@@ -138,78 +157,79 @@ final class JournalledFile {
   }
 
   /**
-   * Commits the pages written so far, and the images.
+   * Writes the images again if that, or a sync, has failed. It must precede each transaction, since
+   * an image may be of a page that is now free, and that the transaction is going to write.
+   */
+  synchronized void catchUp() throws IOException {
+    if (!applied) {
+      write(images);
+      applied = true;
+    }
+  }
+
+  /**
+   * Commits a transaction's pages.
    *
    * @throws IOException if nothing was committed
    * @throws StoreException if only opening the file again can tell
    */
-  synchronized void commit(long previousStamp, Map<Integer, byte[]> changed) throws IOException {
-    byte[] bytes = new Journal(fileId, previousStamp, changed).encode();
-    syncFile();
-    Disk.File target = openJournal();
-    try {
-      target.write(0, bytes, bytes.length);
-      target.sync();
-    } catch (IOException e) {
-      withdraw(target);
-      throw e;
+  synchronized void commit(long previousStamp, PageChanges changes) throws IOException {
+    Map<Integer, byte[]> all = changes.allPagesIfFew();
+    Journal entry = all == null ? null : new Journal(fileId, previousStamp, all);
+    JournalWriter target = journal;
+    if (entry == null || target == null || !target.canAppend(entry)) {
+      entry = new Journal(fileId, previousStamp, changes.images());
+      target = restartJournal();
+    } else if (target.entries() == 1) {
+      // The first entry lacks its new pages. Only its record in the file shows that they are there.
+      syncFile();
     }
-    images = changed;
-    applied = false;
+    target.append(entry);
+    images.putAll(entry.images());
     try {
-      apply();
+      write(changes.images());
     } catch (IOException e) {
       // The commit is safe in the journal. The next one applies it again, or reports the cause.
       applied = false;
     }
   }
 
-  /** Empties a failed commit's journal, which may be whole, before its pages are used again. */
-  private void withdraw(Disk.File failed) {
-    try {
-      failed.setLength(0);
-      failed.sync();
-    } catch (IOException e) {
-      throw Failures.inDoubt(path, e);
-    }
-  }
-
-  private Disk.File openJournal() throws IOException {
+  private JournalWriter restartJournal() throws IOException {
+    syncFile();
     if (journal == null) {
-      Disk.File created = disk.open(journalPath, true);
-      try {
-        StoreFiles.copyAccess(path, journalPath);
-        disk.syncFolder(StoreFiles.folderOf(path));
-      } catch (IOException e) {
-        created.close();
-        throw e;
-      }
-      journal = created;
+      journal = new JournalWriter(disk, path);
     }
+    journal.restart();
     return journal;
   }
 
-  private void apply() throws IOException {
-    for (Map.Entry<Integer, byte[]> image : images.entrySet()) {
-      writer().write(Pages.position(image.getKey()), image.getValue(), Pages.SIZE);
+  private void write(Map<Integer, byte[]> pages) throws IOException {
+    for (Map.Entry<Integer, byte[]> page : pages.entrySet()) {
+      writer().write(Pages.position(page.getKey()), page.getValue(), Pages.SIZE);
     }
-    applied = true;
   }
 
   private void syncFile() throws IOException {
-    if (!applied) {
-      apply();
+    try {
+      writer().sync();
+    } catch (IOException e) {
+      // A failed sync may discard what it could not write, which readers would then miss.
+      applied = false;
+      try {
+        catchUp();
+      } catch (IOException again) {
+        // The next transaction tries once more.
+      }
+      throw e;
     }
-    // A failed sync may discard what it could not write, so the images would be written again.
-    applied = false;
-    writer().sync();
-    images = Map.of();
+    images.clear();
   }
 
   /** Makes the file complete in itself, and removes the journal. */
   synchronized void checkpoint() throws IOException {
 
     if (!images.isEmpty()) {
+      catchUp();
       syncFile();
     }
     closeJournal();
@@ -238,7 +258,7 @@ final class JournalledFile {
   }
 
   private void closeJournal() throws IOException {
-    Disk.File open = journal;
+    JournalWriter open = journal;
     journal = null;
     if (open != null) {
       open.close();

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.block.BlockView;
 
 /**
@@ -12,7 +15,7 @@ import org.pointlocation.internal.block.BlockView;
  * unmap, since a view that outlived a forced unmap would crash the JVM.
  */
 final class Mapping {
-  static final Mapping EMPTY = new Mapping(new ByteBuffer[0], 0);
+  static final Mapping EMPTY = new Mapping(new ByteBuffer[0], 0, null);
 
   /** Growth maps the last segment anew, so they are small: 32 MiB. */
   private static final int SEGMENT_SHIFT = 13;
@@ -23,7 +26,11 @@ final class Mapping {
   private final ByteBuffer[] segments;
   private final long length;
 
-  private Mapping(ByteBuffer[] segments, long length) {
+  /** The pages that only the journal has, after a power cut. Null spares lookups a search. */
+  private final @Nullable Map<Integer, ByteBuffer> images;
+
+  private Mapping(ByteBuffer[] segments, long length, @Nullable Map<Integer, ByteBuffer> images) {
+    this.images = images;
     this.segments = segments;
     this.length = length;
   }
@@ -40,7 +47,24 @@ final class Mapping {
       int size = (int) Math.min(SEGMENT_BYTES, newLength - start);
       extended[i] = file.map(start, size).order(ByteOrder.LITTLE_ENDIAN);
     }
-    return new Mapping(extended, newLength);
+    return new Mapping(extended, newLength, images);
+  }
+
+  /** A mapping that shows these images where the file differs from them. */
+  Mapping withImages(Map<Integer, byte[]> latest) {
+    Map<Integer, ByteBuffer> missing = new HashMap<>();
+    for (Map.Entry<Integer, byte[]> image : latest.entrySet()) {
+      ByteBuffer content = Pages.wrap(image.getValue());
+      if (covers(image.getKey()) && !slice(image.getKey()).equals(content)) {
+        missing.put(image.getKey(), content);
+      }
+    }
+    return missing.isEmpty() ? this : new Mapping(segments, length, missing);
+  }
+
+  /** A mapping of the file alone, for when the images have been written and may be overwritten. */
+  Mapping withoutImages() {
+    return images == null ? this : new Mapping(segments, length, null);
   }
 
   boolean covers(int page) {
@@ -48,19 +72,25 @@ final class Mapping {
   }
 
   void show(int page, BlockView view) {
-    view.show(segments[page >>> SEGMENT_SHIFT], (page & PAGE_MASK) << Pages.SHIFT);
+    ByteBuffer image = images == null ? null : images.get(page);
+    if (image == null) {
+      view.show(segments[page >>> SEGMENT_SHIFT], (page & PAGE_MASK) << Pages.SHIFT);
+    } else {
+      view.show(image, 0);
+    }
   }
 
   /** The long with the given index in a page. */
   long word(int page, int index) {
-    return segments[page >>> SEGMENT_SHIFT].getLong(
-        ((page & PAGE_MASK) << Pages.SHIFT) + index * Long.BYTES);
+    BlockView view = new BlockView();
+    show(page, view);
+    return view.getLong(index * Long.BYTES);
   }
 
   ByteBuffer slice(int page) {
-    return segments[page >>> SEGMENT_SHIFT]
-        .slice((page & PAGE_MASK) << Pages.SHIFT, Pages.SIZE)
-        .order(ByteOrder.LITTLE_ENDIAN);
+    BlockView view = new BlockView();
+    show(page, view);
+    return view.slice(Pages.SIZE);
   }
 
   /** Whether the page that a pointer names exists, and has the pointer's checksum. */

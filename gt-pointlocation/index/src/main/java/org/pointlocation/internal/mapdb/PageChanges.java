@@ -3,9 +3,11 @@ package org.pointlocation.internal.mapdb;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one transaction does to the file's pages. Pages that the last commit does not use go
@@ -21,6 +23,9 @@ final class PageChanges {
 
   private static final int SMALL_FILE = 8 * Pages.SLICE_BYTES;
 
+  /** Up to so many new pages, writing them to the journal as well is quicker than a second sync. */
+  private static final int FEW_PAGES = 64;
+
   /** Reads a page as the last commit left it. */
   interface Source {
     byte[] read(int page) throws IOException;
@@ -30,6 +35,10 @@ final class PageChanges {
   private final Source committed;
   private final long committedLength;
   private final NavigableMap<Integer, byte[]> images = new TreeMap<>();
+
+  /** Copies of the pages that went straight to the file, while they are few. */
+  private @Nullable Map<Integer, byte[]> newPages = new HashMap<>();
+
   private byte[] run = new byte[Pages.SIZE];
   private long runStart;
   private int runLength;
@@ -48,6 +57,11 @@ final class PageChanges {
 
   /** Writes a page that neither the last commit nor any snapshot uses. */
   void writeUnused(int page, byte[] source, int from) {
+    if (newPages != null && newPages.size() < FEW_PAGES) {
+      newPages.put(page, Arrays.copyOfRange(source, from, from + Pages.SIZE));
+    } else {
+      newPages = null;
+    }
     long position = Pages.position(page);
     if (position != runStart + runLength || runLength == RUN_BYTES) {
       writeRun();
@@ -113,6 +127,16 @@ final class PageChanges {
 
   Map<Integer, byte[]> images() {
     return images;
+  }
+
+  /** The images and the new pages, or null if those are many or have made the file longer. */
+  @Nullable Map<Integer, byte[]> allPagesIfFew() {
+    if (newPages == null || length > committedLength) {
+      return null;
+    }
+    Map<Integer, byte[]> all = new HashMap<>(newPages);
+    all.putAll(images);
+    return all;
   }
 
   private void writeRun() {

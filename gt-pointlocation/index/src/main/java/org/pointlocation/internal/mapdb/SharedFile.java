@@ -2,7 +2,6 @@ package org.pointlocation.internal.mapdb;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,7 @@ final class SharedFile {
     this.claim = claim;
     this.file = file;
     CommitRecord commit = file.readCommit();
-    Mapping mapping = Mapping.EMPTY.extendedTo(commit.fileLength(), file.reader());
-    versions = new Versions(new BlockTable(path, commit, mapping));
+    versions = new Versions(new BlockTable(path, commit, file.map(commit.fileLength())));
   }
 
   /** Opens a file for reading. */
@@ -100,6 +98,7 @@ final class SharedFile {
     boolean ready = false;
     try {
       requireWritable();
+      file.catchUp();
       ready = true;
     } catch (IOException e) {
       throw Failures.notWritten(path, e);
@@ -121,13 +120,13 @@ final class SharedFile {
   }
 
   /** Makes a commit durable, and then visible. */
-  void commit(Map<Integer, byte[]> images, BlockTable table, PageAllocator pages, FreePages free)
+  void commit(PageChanges changes, BlockTable table, PageAllocator pages, FreePages free)
       throws IOException {
     synchronized (file) {
       requireWritable();
       outOfStep = true;
       try {
-        file.commit(versions.last().commit().stamp(), images);
+        file.commit(versions.last().commit().stamp(), changes);
       } catch (IOException e) {
         outOfStep = false;
         throw e;

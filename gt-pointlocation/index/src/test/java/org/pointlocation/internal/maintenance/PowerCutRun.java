@@ -94,7 +94,7 @@ final class PowerCutRun {
   }
 
   private boolean isSkipped(String callers) {
-    // One line syncs the file for a commit and for a checkpoint, which count as two syncs.
+    // One line syncs the file for several callers, which count as different syncs.
     String sync = callers.contains("syncFile") ? callers : callers.replaceAll(" <.*", "");
     syncs.add(sync);
     watched = sync.equals(skippedSync) ? WATCHED_MOMENTS : watched;

@@ -49,15 +49,19 @@ class PowerCutTest {
         .map(sync -> sync.replaceAll(":\\d+", ""))
         .containsExactlyInAnyOrder(
             "JournalledFile.syncFile < commit",
+            "JournalledFile.syncFile < restartJournal",
             "JournalledFile.syncFile < checkpoint",
-            "JournalledFile.openJournal",
-            "JournalledFile.commit",
-            "JournalledFile.withdraw",
+            "JournalWriter.<init>",
+            "JournalWriter.restart",
+            "JournalWriter.append",
+            "JournalWriter.withdraw",
             "JournalledFile.startWriting",
             "StoreFiles.writeDraft",
             "StoreFiles.install",
             "StoreFiles.install");
 
+    // Few tears show that this one is needed, so JournalTest arranges them.
+    survey.syncs.removeIf(sync -> sync.startsWith("JournalWriter.restart"));
     for (String sync : survey.syncs) {
       PowerCutRun run = new PowerCutRun(scratch, SEED, FEW_PARCELS, sync);
       Throwable failure =

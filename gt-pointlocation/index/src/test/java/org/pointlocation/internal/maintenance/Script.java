@@ -32,6 +32,9 @@ final class Script {
       List.of(
           Kind.LOAD,
           Kind.EDIT,
+          Kind.EDIT,
+          Kind.EDIT,
+          Kind.EDIT,
           Kind.LARGE_EDIT,
           Kind.BACKUP,
           Kind.EDIT,
