@@ -70,6 +70,18 @@ final class BoxNode {
     return block.rewind();
   }
 
+  /** Brings a node's block up to date with its entries, of which one has a new box. */
+  static ByteBuffer withBox(ByteBuffer block, List<Entry> entries, int index) {
+    int group = index / GROUP_SIZE;
+    int end = Math.min(entries.size(), (group + 1) * GROUP_SIZE);
+    putBox(
+        block.position(groupOffset(group)),
+        Entry.around(entries.subList(group * GROUP_SIZE, end), 0));
+    int firstEntry = groupOffset((entries.size() + GROUP_SIZE - 1) / GROUP_SIZE);
+    putBox(block.position(firstEntry + index * ENTRY_BYTES), entries.get(index));
+    return block.rewind();
+  }
+
   static ByteBuffer withTreeSize(ByteBuffer root, long size) {
     return root.putLong(TREE_SIZE, size);
   }

@@ -66,6 +66,25 @@ public final class BoxTree implements BlockStructure {
     return new BoxUpdate(Blocks.writable(blocks), root, Entry.around(box, id)).delete();
   }
 
+  /** Changes the box of an entry. An empty box stands for no entry. */
+  public void replace(Envelope before, Envelope after, int id) {
+    if (!before.isNull() && !after.isNull()) {
+      Entry old = Entry.around(before, id);
+      Entry moved = Entry.around(after, id);
+      if (old.equals(moved)
+          || (before.intersects(after)
+              && new BoxUpdate(Blocks.writable(blocks), root, old).moveWithinLeaf(moved))) {
+        return;
+      }
+    }
+    if (!before.isNull()) {
+      delete(before, id);
+    }
+    if (!after.isNull()) {
+      insert(after, id);
+    }
+  }
+
   /**
    * Reports the candidates for a window in no set order, until the visitor returns false. The
    * window may be infinite. The visitor must not change the tree.

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.block.BlockWriter;
 
 /**
- * One insertion or deletion in a {@link BoxTree}. Each level hands its changed entries, unwritten,
- * to the level above. A full node is split; a sparse one joins a sibling.
+ * One insertion, deletion or small move in a {@link BoxTree}. Each level hands its changed entries,
+ * unwritten, to the level above. A full node is split; a sparse one joins a sibling.
  */
 final class BoxUpdate {
   /** A node is sparse below this part of a block, which leaves room after a split or a merge. */
@@ -36,6 +36,39 @@ final class BoxUpdate {
       writeRoot(top, -1);
     }
     return deleted;
+  }
+
+  /**
+   * Gives the target another box where it lies, if that leaves its leaf's box as it is.
+   *
+   * @return whether it was found, and is now moved
+   */
+  boolean moveWithinLeaf(Entry moved) {
+    return moveBelow(root, null, moved);
+  }
+
+  private boolean moveBelow(int block, @Nullable Entry box, Entry moved) {
+    BoxNode node = new BoxNode(blocks, block);
+    if (node.level() > 0) {
+      for (int index = 0; index < node.count(); index++) {
+        Entry child = node.entry(index);
+        if (child.covers(target) && child.covers(moved) && moveBelow(child.id(), child, moved)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    List<Entry> entries = node.entries();
+    int index = entries.indexOf(target);
+    if (index < 0) {
+      return false;
+    }
+    entries.set(index, moved);
+    if (box != null && !box.equals(Entry.around(entries, block))) {
+      return false;
+    }
+    blocks.write(block, BoxNode.withBox(blocks.copy(block), entries, index));
+    return true;
   }
 
   /** Inserts into a subtree. Returns the entries of its top node if they changed. */

@@ -208,12 +208,7 @@ public final class GeometryWriter {
     }
     BoxTree tree = new BoxTree(blocks, root);
     for (int part : changed) {
-      if (!boxOf(before, part).isNull()) {
-        tree.delete(boxOf(before, part), part);
-      }
-      if (!boxOf(after.parts(), part).isNull()) {
-        tree.insert(boxOf(after.parts(), part), part);
-      }
+      tree.replace(boxOf(before, part), boxOf(after.parts(), part), part);
     }
     return root;
   }

@@ -211,14 +211,9 @@ public final class LayerEditor {
   private void geometryChanged(
       int feature, List<Part> before, Envelope oldBox, List<Part> after, Envelope newBox) {
     if (!oldBox.equals(newBox)) {
-      if (!oldBox.isNull()) {
-        tables.boxes().delete(oldBox, feature);
-        boundsMayShrink |= leavesRim(oldBox, newBox);
-      }
-      if (!newBox.isNull()) {
-        tables.boxes().insert(newBox, feature);
-        bounds.expandToInclude(newBox);
-      }
+      tables.boxes().replace(oldBox, newBox, feature);
+      boundsMayShrink |= !oldBox.isNull() && leavesRim(oldBox, newBox);
+      bounds.expandToInclude(newBox);
     }
     faces.changed(feature, before, after);
   }

@@ -58,6 +58,15 @@ class BoxTreeTest {
         assertThat(tree.delete(boxes.get(id), id)).isTrue();
         assertThat(tree.delete(boxes.get(id), id)).isFalse();
       }
+      if (!live.isEmpty()) {
+        int id = live.get(random.nextInt(live.size()));
+        Envelope moved = randomBox(random, extreme);
+        if (random.nextInt(4) > 0) {
+          moved = boxes.get(id).copy();
+          moved.translate(random.nextInt(-1, 2), random.nextInt(-1, 2));
+        }
+        tree.replace(boxes.set(id, moved), moved, id);
+      }
       tree.check();
       assertThat(tree.size()).isEqualTo(live.size());
       BitSet owned = new BitSet();
@@ -83,6 +92,9 @@ class BoxTreeTest {
     int leaves = side * side / BoxNode.capacity(memory);
     assertThat(memory.allocated().cardinality()).isLessThan(leaves * 106 / 100);
     assertThat(meanReads(side)).isLessThan(6);
+    counted.reset();
+    tree.replace(cell(71, 71), new Envelope(71.5, 72, 71, 72), 71 * side + 71);
+    assertThat(counted.writes()).isEqualTo(1);
     counted.reset();
     assertThat(tree.delete(cell(70, 70), 70 * side + 70)).isTrue();
     assertThat(counted.writes()).isEqualTo(2);
