@@ -3,6 +3,7 @@ package org.pointlocation.internal.conflict;
 import static org.pointlocation.internal.conflict.Stretches.LEAF_EDGES;
 import static org.pointlocation.internal.conflict.Stretches.ROOT;
 
+import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.exact.Predicates;
 import org.pointlocation.internal.geometry.Part;
 
@@ -16,9 +17,13 @@ final class RingContact {
 
   private final Stretches stretches;
   private final double[] xy;
+  private final int rings;
   private long budget;
 
-  private RingContact(Part part) {
+  private final Envelope contact = new Envelope();
+
+  RingContact(Part part) {
+    this.rings = part.ringCount();
     this.stretches = new Stretches(part);
     this.xy = stretches.xy;
     this.budget = (long) COMPARISONS_PER_EDGE * part.vertexCount();
@@ -28,11 +33,7 @@ final class RingContact {
    * True only if each edge meets no other, except its two neighbours at their shared vertices, and
    * the holes lie inside the shell and outside one another. Repeated points do not count.
    */
-  static boolean isSurelyValid(Part part) {
-    return new RingContact(part).prove(part.ringCount());
-  }
-
-  private boolean prove(int rings) {
+  boolean provesValid() {
     for (int ring = 0; ring < rings; ring++) {
       if (stretches.edgeCount(ring) < 3) {
         return false;
@@ -49,6 +50,11 @@ final class RingContact {
       }
     }
     return true;
+  }
+
+  /** The box of two edges whose contact ended the proof, or else an empty one. */
+  Envelope contact() {
+    return contact;
   }
 
   /** Whether two stretches of one depth, the first not after the second, have no contact. */
@@ -89,6 +95,9 @@ final class RingContact {
         if (reaches(j, 0, minX, maxX)
             && reaches(j, 1, minY, maxY)
             && mayTouch(i, j, i == first && j == last)) {
+          contact.init(minX, maxX, minY, maxY);
+          contact.expandToInclude(xy[2 * j], xy[2 * j + 1]);
+          contact.expandToInclude(xy[2 * j + 2], xy[2 * j + 3]);
           return false;
         }
       }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.geometry.Part;
 
 /**
@@ -26,12 +27,17 @@ public final class Validity {
 
   /** A place where the part is invalid, or null. */
   public static @Nullable Conflict flaw(Part part) {
-    return RingContact.isSurelyValid(part)
-        ? null
-        : flaw(part, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    RingContact rings = new RingContact(part);
+    if (rings.provesValid()) {
+      return null;
+    }
+    // Most contacts are flaws, and a thin strip around one is enough to show that.
+    Envelope contact = rings.contact();
+    Conflict near = contact.isNull() ? null : flaw(part, contact.getMinX(), contact.getMaxX());
+    return near != null ? near : flaw(part, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
-  /** The same for a part that is known to be valid left and right of an x range. */
+  /** A place within an x range where the part is invalid, or null if it is valid there. */
   public static @Nullable Conflict flaw(Part part, double minX, double maxX) {
     for (int ring = 0; ring < part.ringCount(); ring++) {
       double[] xy = part.ring(ring);

@@ -59,10 +59,10 @@ class RingContactTest {
       }
     }
     Part part = Part.of(polygon).get(0);
-    assertThat(RingContact.isSurelyValid(part)).as(polygon::toText).isEqualTo(expected);
-    if (expected) {
-      assertThat(Validity.flaw(part, -Double.MAX_VALUE, Double.MAX_VALUE)).isNull();
-    }
+    assertThat(new RingContact(part).provesValid()).as(polygon::toText).isEqualTo(expected);
+    assertThat(Validity.flaw(part) == null)
+        .as("the verdict of a whole sweep on %s", polygon)
+        .isEqualTo(Validity.flaw(part, -Double.MAX_VALUE, Double.MAX_VALUE) == null);
     return expected;
   }
 
