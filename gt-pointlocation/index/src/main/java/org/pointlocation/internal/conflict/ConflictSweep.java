@@ -46,6 +46,11 @@ abstract class ConflictSweep extends Sweep<ConflictSweep.Item> {
     suspectGapOf(item);
   }
 
+  @Override
+  protected final boolean continued(Item item, Edge next) {
+    return true;
+  }
+
   /** Edges that cross exactly at x must go before others are placed among them. */
   @Override
   protected final void cleared(double x) {

@@ -1,6 +1,5 @@
 package org.pointlocation.internal.run;
 
-import org.pointlocation.internal.sweep.Edge;
 import org.pointlocation.internal.sweep.Node;
 
 /** An edge on the sweep line while a run is written, with its place in an open block. */
@@ -21,10 +20,5 @@ final class Entry extends Node<Entry> {
     block = home;
     chain = NO_CHAIN;
     predecessorChain = newPredecessorChain;
-  }
-
-  /** Whether the other edge goes on from this one's right endpoint, with no stretch left out. */
-  boolean leadsTo(Edge next) {
-    return edge.to() == edge.x2() && edge.x2() == next.x1() && edge.y2() == next.y1();
   }
 }

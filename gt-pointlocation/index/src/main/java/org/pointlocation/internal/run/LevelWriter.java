@@ -124,6 +124,19 @@ final class LevelWriter extends Sweep<Entry> {
     markChanged(block);
   }
 
+  @Override
+  protected boolean continued(Entry entry, Edge next) {
+    OpenBlock block = entry.block;
+    if (!block.extend(entry, next)) {
+      return false;
+    }
+    if (block.router == entry) {
+      route(block, null, next.from());
+      route(block, entry, next.from());
+    }
+    return true;
+  }
+
   /** An entry that ended where this edge starts, in a block that may take an edge at this place. */
   private @Nullable Entry takePredecessor(
       Edge edge, @Nullable OpenBlock lower, @Nullable OpenBlock upper) {
@@ -131,7 +144,7 @@ final class LevelWriter extends Sweep<Entry> {
     while (leavingPassed < ended.size() && ended.get(leavingPassed).edge.y2() < edge.y1()) {
       leavingPassed++;
     }
-    if (leavingPassed == ended.size() || !ended.get(leavingPassed).leadsTo(edge)) {
+    if (leavingPassed == ended.size() || !ended.get(leavingPassed).edge.leadsTo(edge)) {
       return null;
     }
     Entry candidate = ended.get(leavingPassed++);

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.sweep.Edge;
 
 /**
  * A block of a run that the sweep is still filling. It is responsible for a contiguous stretch of
@@ -76,6 +77,15 @@ final class OpenBlock {
       }
     }
     arrivals.clear();
+  }
+
+  /** Appends an edge to an entry's chain, and tells whether there was room. */
+  boolean extend(Entry entry, Edge next) {
+    boolean room = chains.hasRoomFor(1);
+    if (room) {
+      chains.extend(entry.chain, next);
+    }
+    return room;
   }
 
   /** Takes over an entry from a block that has just been closed, above all that this one has. */

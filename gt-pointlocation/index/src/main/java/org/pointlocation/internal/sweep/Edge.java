@@ -113,6 +113,24 @@ public final class Edge {
     return order != 0 ? order < 0 : tieRank() < other.tieRank();
   }
 
+  /** Whether the other edge goes on from this one's right endpoint, with no stretch left out. */
+  public boolean leadsTo(Edge next) {
+    return to == x2 && x2 == next.x1 && y2 == next.y1;
+  }
+
+  /** True only if this edge is below the other, without touching, at every x that they share. */
+  boolean staysBelow(Edge other) {
+    if (isClearlyBelow(other)) {
+      return true;
+    }
+    boolean atLeft = x1 >= other.x1 ? other.sideOf(x1, y1) < 0 : sideOf(other.x1, other.y1) > 0;
+    return atLeft && (x2 <= other.x2 ? other.sideOf(x2, y2) < 0 : sideOf(other.x2, other.y2) > 0);
+  }
+
+  private int sideOf(double x, double y) {
+    return Predicates.orientation(x1, y1, x2, y2, x, y);
+  }
+
   public boolean coincides(Edge other) {
     return compareHeight(other) == 0;
   }

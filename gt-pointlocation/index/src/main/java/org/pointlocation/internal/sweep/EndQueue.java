@@ -36,6 +36,28 @@ final class EndQueue<N extends Node<N>> {
     rise(size++, node.edge.to(), slot);
   }
 
+  N first() {
+    return nodes.get(slots[0]);
+  }
+
+  /** Takes note that the first node's edge now ends later. */
+  void postponeFirst() {
+    double end = first().edge.to();
+    int slot = slots[0];
+    int hole = 0;
+    for (int child = 1; child < size; child = 2 * hole + 1) {
+      child += child + 1 < size && ends[child + 1] < ends[child] ? 1 : 0;
+      if (ends[child] >= end) {
+        break;
+      }
+      ends[hole] = ends[child];
+      slots[hole] = slots[child];
+      hole = child;
+    }
+    ends[hole] = end;
+    slots[hole] = slot;
+  }
+
   N removeFirst() {
     int first = slots[0];
     size--;

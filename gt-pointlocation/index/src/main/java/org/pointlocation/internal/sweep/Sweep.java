@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep from left to right that handles all events at one x together: first the edges that end
- * there, then those that start, then {@link #passed}. It allocates nodes only while the line grows
- * longer than it has been.
+ * there, then those that start, then {@link #passed}. An edge that merely goes on from another may
+ * be {@link #continued} beforehand. The sweep allocates nodes only while the line grows longer than
+ * it has been.
  */
 public abstract class Sweep<N extends Node<N>> {
   private final SweepLine<N> line = new SweepLine<>();
@@ -31,14 +32,45 @@ public abstract class Sweep<N extends Node<N>> {
   /** An edge starts, and may be put on the line with {@link #enter}. It is only lent. */
   protected abstract void started(Edge edge);
 
+  /**
+   * An edge is about to replace a node's own, which ends where it starts. It has the same labels
+   * and touches neither neighbour. No other call is made for either edge, unless this one declines.
+   */
+  protected boolean continued(N node, Edge next) {
+    return false;
+  }
+
   /** The line now shows the edges just right of x. */
   protected void passed(double x) {}
 
   protected final void sweep(EdgeSource edges) {
     Edge next = edges.next();
     while (!stopped && (next != null || Double.isFinite(ending.firstEnd()))) {
-      next = advance(next, edges);
+      next = next != null && continueWith(next) ? edges.next() : advance(next, edges);
     }
+  }
+
+  /**
+   * Lets an edge take over the node of the one that ends first, if it goes on from there with the
+   * same labels and between the same neighbours. Most edges of a detailed boundary do.
+   */
+  private boolean continueWith(Edge next) {
+    if (ending.firstEnd() != next.from()) {
+      return false;
+    }
+    N node = ending.first();
+    if (!node.onLine
+        || !node.edge.leadsTo(next)
+        || node.edge.below() != next.below()
+        || node.edge.above() != next.above()
+        || (node.lower != null && !node.lower.edge.staysBelow(next))
+        || (node.upper != null && !next.staysBelow(node.upper.edge))
+        || !continued(node, next)) {
+      return false;
+    }
+    node.edge.copy(next);
+    ending.postponeFirst();
+    return true;
   }
 
   /** Handles the events at the next x, and returns the first edge that starts further right. */

@@ -56,6 +56,37 @@ class RunTest {
     }
   }
 
+  /** Boundaries of many edges each, which touch one another and often have vertices at one x. */
+  @ParameterizedTest
+  @CsvSource({"512, 3, 3", "512, 40, 4", "512, 40, 200", "4096, 150, 30"})
+  void matchesTheOracleOnLongChains(int blockSize, int chains, int longestEdge) {
+    int width = 60 * longestEdge;
+    RandomSegments probes = new RandomSegments(new Random(chains), width, 2 * chains, 1);
+    Random random = probes.random();
+    BruteForceShooter oracle = new BruteForceShooter();
+    for (int chain = 0; chain < chains; chain++) {
+      int y = 2 * chain + 1;
+      for (int x = random.nextInt(width / 4); x < width; ) {
+        int nextX = x + 1 + random.nextInt(longestEdge);
+        int nextY = 2 * chain + (y % 2 == 0 ? 1 : random.nextInt(3));
+        if (random.nextInt(30) > 0) {
+          oracle.insert(new Segment(x, y, nextX, nextY, chain, chain % 2 == 1));
+        }
+        x = nextX;
+        y = nextY;
+      }
+    }
+    MemoryBlocks blocks = new MemoryBlocks(blockSize);
+    Run run = new Run(blocks, write(blocks, oracle.segments()));
+    for (int round = 0; round < 10; round++) {
+      assertSound(run, blocks, oracle, probes);
+      for (int i = 0; i < 5; i++) {
+        Segment doomed = oracle.segments().get(random.nextInt(oracle.segments().size()));
+        assertThat(run.delete(doomed)).isEqualTo(oracle.delete(doomed));
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aTallStackOfDeadEdgesIsSkippedThroughTheRankIndex(boolean upwards) {
