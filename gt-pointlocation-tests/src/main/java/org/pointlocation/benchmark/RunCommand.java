@@ -56,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--millis",
       description = "The length of an iteration (default: ${DEFAULT-VALUE}).")
-  int millis = 300;
+  int millis = 500;
 
   @Option(names = "--scratch", paramLabel = "FOLDER", description = "Where the layers are stored.")
   Path scratch = Path.of(System.getProperty("java.io.tmpdir"));

@@ -2,6 +2,7 @@ package org.pointlocation.benchmark.measure;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.infra.ThreadParams;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
@@ -23,7 +23,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 @State(Scope.Thread)
 public class Rates implements IntConsumer {
-  private static final int ITERATIONS = 3;
 
   /** How {@link #measure} hands the workload to the instances that JMH makes. */
   private static volatile @Nullable Workload current;
@@ -32,31 +31,31 @@ public class Rates implements IntConsumer {
   private int index;
   private int sum;
 
-  /** Queries a second, summed over the threads: the median of the measured iterations. */
-  static double measure(Workload workload, int threads, int warmUps, Duration iteration)
-      throws RunnerException {
+  /** Queries a second, summed over the threads, in one iteration. */
+  static double measure(Workload workload, int threads, Duration iteration) throws RunnerException {
     current = workload;
-    TimeValue time = TimeValue.milliseconds(iteration.toMillis());
+
     Options options =
         new OptionsBuilder()
             .include(Rates.class.getName())
             .forks(0)
             .threads(threads)
-            .warmupIterations(warmUps)
-            .warmupTime(time)
-            .measurementIterations(ITERATIONS)
-            .measurementTime(time)
+            .warmupIterations(0)
+            .measurementIterations(1)
+            .measurementTime(TimeValue.milliseconds(iteration.toMillis()))
             .timeUnit(TimeUnit.SECONDS)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT)
             .build();
-    return new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+    return new Runner(options).runSingle().getPrimaryResult().getScore();
   }
 
-  /** Starts the threads far apart, and away from the first queries, whose latency is taken next. */
+  /**
+   * Starts each thread anywhere, so that a slow engine does not meet the same few queries again.
+   */
   @Setup
-  public void start(ThreadParams thread) {
-    index = (int) (workload.size() * (thread.getThreadIndex() + 0.5) / thread.getThreadCount());
+  public void start() {
+    index = ThreadLocalRandom.current().nextInt(workload.size());
   }
 
   @Benchmark

@@ -36,9 +36,6 @@ public final class Run {
   /** RelateNG spares the peers that call JTS a topology graph for every candidate polygon. */
   private static final List<String> WORKER_OPTIONS = List.of("-Xms4g", "-Xmx6g", "-Djts.relate=ng");
 
-  /** A small layer's load touches little of the heap, so its queries would time page faults. */
-  private static final String SMALL_YOUNG_GENERATION = "-Xmn128m";
-
   /**
    * What to measure.
    *
@@ -130,11 +127,7 @@ public final class Run {
     List<Object> arguments =
         new ArrayList<>(List.of(folder.path(), data, engine, plan.iteration().toMillis()));
     arguments.addAll(measures);
-    List<String> options = new ArrayList<>(WORKER_OPTIONS);
-    if (data == DataSet.COUNTIES || data == DataSet.STRIPS) {
-      options.add(SMALL_YOUNG_GENERATION);
-    }
-    boolean succeeded = jvms.run(options, Worker.class, arguments);
+    boolean succeeded = jvms.run(WORKER_OPTIONS, Worker.class, arguments);
     if (!succeeded) {
       failures.add(engine.label() + " failed on " + data.label());
     }

@@ -15,7 +15,10 @@ import org.pointlocation.benchmark.engine.Subject;
 /** The measurements of one engine on one data set, and how each kind is timed. */
 final class Trial {
   /** The first workload of a measure also has to get its code compiled and its pages in. */
-  private static final int FIRST_WARM_UPS = 6;
+  private static final int FIRST_WARM_UPS = 8;
+
+  /** Each round has new threads. A virtual machine's cores differ, so one round would be luck. */
+  private static final int ROUNDS = 6;
 
   private static final int EDIT_WARM_UPS = 20;
   private static final int EDIT_ITERATIONS = 8;
@@ -43,6 +46,11 @@ final class Trial {
     return wanted.contains(measure);
   }
 
+  /** Whether anything is timed in this JVM after the load. */
+  boolean wantsRates() {
+    return !EnumSet.of(Measure.LOAD, Measure.SIZE, Measure.HEAP).containsAll(wanted);
+  }
+
   QueryPoints points(Spread spread) throws IOException {
     return DataFiles.readPoints(folder.points(spread), Integer.MAX_VALUE);
   }
@@ -51,18 +59,26 @@ final class Trial {
     folder.add(new Figure.Key(data, measure, engine, Spread.NONE), value, detail);
   }
 
-  /** Records the rate of a workload on one thread, its 99th percentile, and its answers. */
+  /**
+   * Records the rate of a workload on one thread, its 99th percentile, and its answers. Rounds on
+   * two threads, where those are wanted, alternate with those on one, so that a drift affects both.
+   */
   void timeQueries(Measure measure, Spread spread, Workload workload) throws Exception {
     Figure.Key key = new Figure.Key(data, measure, engine, spread);
-    double rate = Rates.measure(workload, 1, warm.add(measure) ? FIRST_WARM_UPS : 1, iteration);
+    boolean twoThreads = measure == Measure.LOCATOR && wants(Measure.THREADS);
+    Rates.measure(workload, 1, iteration.multipliedBy(warm.add(measure) ? FIRST_WARM_UPS : 1));
+    double rate = 0;
+    double rateOfTwo = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      rate += Rates.measure(workload, 1, iteration) / ROUNDS;
+      rateOfTwo += twoThreads ? Rates.measure(workload, 2, iteration) / ROUNDS : 0;
+    }
     Pass pass = Pass.over(workload, iteration.multipliedBy(2));
     pass.answers().write(folder.answers(key));
     folder.add(key, rate, pass.p99Micros());
-  }
-
-  void timeTwoThreads(Spread spread, Workload workload) throws Exception {
-    double rate = Rates.measure(workload, 2, 1, iteration);
-    folder.add(new Figure.Key(data, Measure.THREADS, engine, spread), rate, Double.NaN);
+    if (twoThreads) {
+      folder.add(new Figure.Key(data, Measure.THREADS, engine, spread), rateOfTwo, Double.NaN);
+    }
   }
 
   /** Records the rate of commits, without the time that it takes to make up each new geometry. */

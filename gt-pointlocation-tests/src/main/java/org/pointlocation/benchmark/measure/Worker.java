@@ -61,18 +61,14 @@ public final class Worker {
     if (trial.wants(Measure.SIZE)) {
       trial.record(Measure.SIZE, ((Subject.OnDisk) subject).bytes() / 1e6, Double.NaN);
     }
-    if (subject instanceof Subject.Locating || subject instanceof Subject.Querying) {
-      System.gc();
+    if (trial.wantsRates()) {
+      Heap.touch();
     }
   }
 
   private static void timeLookups(Trial trial, Subject.Locating subject) throws Exception {
     for (Spread spread : Measure.LOCATOR.spreads()) {
-      Workload lookups = Workload.lookups(subject, trial.points(spread));
-      trial.timeQueries(Measure.LOCATOR, spread, lookups);
-      if (trial.wants(Measure.THREADS)) {
-        trial.timeTwoThreads(spread, lookups);
-      }
+      trial.timeQueries(Measure.LOCATOR, spread, Workload.lookups(subject, trial.points(spread)));
     }
   }
 
