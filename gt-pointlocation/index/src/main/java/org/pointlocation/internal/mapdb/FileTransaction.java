@@ -150,6 +150,7 @@ final class FileTransaction implements BlockStore.Transaction {
   private void writeCommit() throws IOException {
     dirty.flush();
     long top = table.write();
+    pages.stockUp();
     FreePages free = shared.freePages().after(pages, changes);
     pages.finish();
     changes.spill();

@@ -16,6 +16,7 @@ final class PageAllocator {
   private final BitSet retired = new BitSet();
   private int lowestAvailable;
   private @Nullable Records records;
+  private int lastRecord;
 
   /** Starts from the free pages that no snapshot can reach. */
   PageAllocator(Path path, PageChanges changes, BitSet reusable) {
@@ -44,7 +45,21 @@ final class PageAllocator {
     if (records == null) {
       records = new Records(path, changes);
     }
-    return records.add(content);
+    lastRecord = records.add(content);
+    return lastRecord;
+  }
+
+  /**
+   * After a small transaction has added records, adds free ones up to the file's end. That spares
+   * the next hundreds of small commits MapDB's header and index.
+   */
+  void stockUp() {
+    if (records != null && changes.isSmallOnLargeFile()) {
+      byte[] zeros = new byte[Pages.SIZE];
+      while (Pages.position(lastRecord + 1) % Pages.SLICE_BYTES != 0) {
+        available.set(addRecord(zeros));
+      }
+    }
   }
 
   /** Gives up a page. One of the last commit's must stay as it is for now. */

@@ -125,6 +125,11 @@ final class PageChanges {
     return length;
   }
 
+  /** Whether this is a small transaction on a file that grows by whole slices. */
+  boolean isSmallOnLargeFile() {
+    return newPages != null && committedLength >= SMALL_FILE;
+  }
+
   Map<Integer, byte[]> images() {
     return images;
   }

@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,6 +97,21 @@ class JournalTest {
       assertThat(synced.stream().filter(file::equals).count()).isBetween(2L, 10L);
       assertThat(synced.size()).isBetween(200, 215);
       assertThat(Files.size(StoreFiles.journalOf(file))).isLessThanOrEqualTo(4 << 20);
+    }
+  }
+
+  @Test
+  void smallCommitsThatGrowALargeFileSeldomChangeMapDbsHeader() throws IOException {
+    Random random = new Random(1);
+    try (MapDbBlockStore store = open(random)) {
+      commit(store, blocks -> pending.add(blocks, 2000, random));
+      Set<Integer> headers = new HashSet<>();
+      for (int i = 0; i < 100; i++) {
+        commit(store, blocks -> pending.add(blocks, 5, random));
+        headers.add(store.shared().versions().last().commit().mapDbChecksum());
+      }
+      assertThat(headers).hasSizeBetween(2, 6);
+      assertSurvivesPowerCut(store.lastCommit());
     }
   }
 
