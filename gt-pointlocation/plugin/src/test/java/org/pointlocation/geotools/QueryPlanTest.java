@@ -8,14 +8,18 @@ import static org.pointlocation.geotools.Fixtures.names;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import org.geotools.api.data.Join;
 import org.geotools.api.data.Query;
 import org.geotools.api.data.SimpleFeatureSource;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.sort.SortBy;
 import org.geotools.api.filter.sort.SortOrder;
@@ -115,6 +119,33 @@ class QueryPlanTest extends StoreFixture {
     assertThat(factory.polygons).isZero();
     assertThat(names(Fixtures.read(zones, query))).containsExactly("west");
     assertThat(factory.polygons).isOne();
+  }
+
+  @Test
+  void moreRowsThanOneBatchSortWithNullsFirstAndTiesInStoredOrder() throws IOException {
+    Random random = new Random(1);
+    List<Integer> ranks = new ArrayList<>();
+    random.ints(210_000, 0, 5000).forEach(rank -> ranks.add(rank == 0 ? null : rank));
+    var type = Fixtures.type("many", null);
+    store.load(
+        type,
+        IntStream.range(0, ranks.size())
+            .<SimpleFeature>mapToObj(
+                row -> Fixtures.feature(type, "unused", "" + row, null, ranks.get(row)))
+            .iterator());
+    Query query = new Query("many");
+    query.setSortBy(FF.sort("rank", SortOrder.ASCENDING));
+    query.setMaxFeatures(200_000);
+
+    List<Object> expected =
+        IntStream.range(0, ranks.size())
+            .boxed()
+            .sorted(Comparator.comparing(ranks::get, Comparator.nullsFirst(Integer::compare)))
+            .limit(200_000)
+            .<Object>map(String::valueOf)
+            .toList();
+    assertThat(names(Fixtures.read(store.getFeatureSource("many"), query)).equals(expected))
+        .isTrue();
   }
 
   @Test

@@ -1,11 +1,14 @@
 package org.pointlocation.geotools.internal.query;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.NoSuchElementException;
+import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntFunction;
+import org.eclipse.collections.api.iterator.IntIterator;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.geotools.api.data.SimpleFeatureReader;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.sort.SortBy;
@@ -24,8 +27,9 @@ import org.pointlocation.geotools.internal.schema.LayerType;
 /**
  * An order of rows other than the stored one. Ties fall back on stored order, so pages are stable.
  *
- * <p>Only the keys and the row's number go through GeoTools' sort, which compares as it does for
- * other stores and spills to disk. No geometry is decoded.
+ * <p>Only the keys and the row's number are compared, by GeoTools' comparator, as for other stores.
+ * No geometry is decoded. A large result is sorted in batches, of which only the numbers are kept,
+ * and the merge reads each row's keys again. So it takes a few bytes a row, and no temporary file.
  */
 public final class Ordering {
   /** Keys are small, so this many fit in some tens of megabytes. */
@@ -34,13 +38,15 @@ public final class Ordering {
   /** Stands for the row's number among the positions of keys. */
   private static final int NUMBER = -1;
 
+  private static final FeatureIdImpl UNUSED_ID = new FeatureIdImpl("key");
+
   private final int[] positions;
-  private final SortBy[] order;
+  private final Comparator<SimpleFeature> comparator;
   private final SimpleFeatureType keyType;
 
   private Ordering(LayerType type, SortBy[] sortBy) throws IOException {
     positions = new int[sortBy.length + 1];
-    order = new SortBy[positions.length];
+    SortBy[] order = new SortBy[positions.length];
     SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
     builder.setName("keys");
     for (int i = 0; i < positions.length; i++) {
@@ -50,10 +56,10 @@ public final class Ordering {
       }
       positions[i] = isByNumber(key) ? NUMBER : position(type, key);
       order[i] = new SortByImpl(new AttributeExpressionImpl("key" + i), direction(key));
-      builder.userData("bigString", true); // or the spill refuses text beyond 64 KB
       builder.add("key" + i, isByNumber(key) ? Integer.class : binding(type, positions[i]));
     }
     keyType = builder.buildFeatureType();
+    comparator = SortedFeatureReader.getComparator(order);
   }
 
   /** The ordering, or null if the stored order satisfies it. */
@@ -77,18 +83,15 @@ public final class Ordering {
   }
 
   /** The numbers of the first rows in this order. */
-  int[] first(long limit, Selection rows) throws IOException {
-    return limit <= KEYS_IN_MEMORY
-        ? fewFirst(limit, new Keys(rows))
-        : manyFirst(limit, new Keys(rows));
+  int[] first(long limit, Selection rows, IntFunction<Row> byNumber) {
+    return limit <= KEYS_IN_MEMORY ? fewFirst(limit, rows) : manyFirst(limit, rows, byNumber);
   }
 
-  /** Keeps only the best so far, so that an early page of a large layer needs no spill. */
-  private int[] fewFirst(long limit, Keys keys) {
-    Comparator<SimpleFeature> comparator = SortedFeatureReader.getComparator(order);
+  /** Keeps only the best so far, so that an early page of a large layer needs no merge. */
+  private int[] fewFirst(long limit, Selection rows) {
     PriorityQueue<SimpleFeature> lastOnTop = new PriorityQueue<>(comparator.reversed());
-    while (keys.hasNext()) {
-      SimpleFeature next = keys.next();
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      SimpleFeature next = keys(row);
       if (lastOnTop.size() < limit) {
         lastOnTop.add(next);
       } else if (limit > 0 && comparator.compare(next, lastOnTop.element()) < 0) {
@@ -96,17 +99,53 @@ public final class Ordering {
         lastOnTop.add(next);
       }
     }
-    return lastOnTop.stream().sorted(comparator).mapToInt(this::number).toArray();
+    return sortedNumbers(lastOnTop);
   }
 
-  private int[] manyFirst(long limit, Keys keys) throws IOException {
+  private int[] manyFirst(long limit, Selection rows, IntFunction<Row> byNumber) {
+    List<int[]> batches = sortedBatches(rows);
+    if (batches.size() == 1) {
+      return batches.get(0);
+    }
+    PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparing(Head::keys, comparator));
+    for (int[] batch : batches) {
+      IntIterator rest = IntArrayList.newListWith(batch).intIterator();
+      heads.add(new Head(keys(byNumber.apply(rest.next())), rest));
+    }
     IntArrayList numbers = new IntArrayList();
-    try (SortedFeatureReader sorted = new SortedFeatureReader(keys, order, KEYS_IN_MEMORY)) {
-      while (numbers.size() < limit && sorted.hasNext()) {
-        numbers.add(number(sorted.next()));
+    while (numbers.size() < limit && !heads.isEmpty()) {
+      Head head = heads.remove();
+      numbers.add(number(head.keys()));
+      if (head.rest().hasNext()) {
+        heads.add(new Head(keys(byNumber.apply(head.rest().next())), head.rest()));
       }
     }
     return numbers.toArray();
+  }
+
+  private List<int[]> sortedBatches(Selection rows) {
+    List<int[]> batches = new ArrayList<>();
+    for (Row row = rows.next(); row != null; ) {
+      List<SimpleFeature> batch = new ArrayList<>();
+      for (; row != null && batch.size() < KEYS_IN_MEMORY; row = rows.next()) {
+        batch.add(keys(row));
+      }
+      batches.add(sortedNumbers(batch));
+    }
+    return batches;
+  }
+
+  private int[] sortedNumbers(Collection<SimpleFeature> keys) {
+    return keys.stream().sorted(comparator).mapToInt(this::number).toArray();
+  }
+
+  /** A row's keys, as a feature. */
+  private SimpleFeature keys(Row row) {
+    @Nullable Object[] keys = new Object[positions.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = positions[i] == NUMBER ? Integer.valueOf(row.number()) : row.value(positions[i]);
+    }
+    return new SimpleFeatureImpl(keys, keyType, UNUSED_ID, false);
   }
 
   private int number(SimpleFeature keys) {
@@ -131,44 +170,6 @@ public final class Ordering {
     return type.featureType().getType(position).getBinding();
   }
 
-  /** The keys of each selected row, as a feature. */
-  private final class Keys implements SimpleFeatureReader {
-    private final FeatureIdImpl unusedId = new FeatureIdImpl("key");
-    private final Selection rows;
-    private @Nullable Row ahead;
-
-    Keys(Selection rows) {
-      this.rows = rows;
-      ahead = rows.next();
-    }
-
-    @Override
-    public SimpleFeatureType getFeatureType() {
-      return keyType;
-    }
-
-    @Override
-    public boolean hasNext() {
-      return ahead != null;
-    }
-
-    @Override
-    public SimpleFeature next() {
-      Row row = ahead;
-      if (row == null) {
-        throw new NoSuchElementException();
-      }
-      @Nullable Object[] keys = new Object[positions.length];
-      for (int i = 0; i < keys.length; i++) {
-        keys[i] = positions[i] == NUMBER ? Integer.valueOf(row.number()) : row.value(positions[i]);
-      }
-      ahead = rows.next();
-      return new SimpleFeatureImpl(keys, keyType, unusedId, false);
-    }
-
-    @Override
-    public void close() {
-      ahead = null;
-    }
-  }
+  /** The keys of a batch's first row that is not merged yet, and the numbers after it. */
+  private record Head(SimpleFeature keys, IntIterator rest) {}
 }

@@ -3,6 +3,7 @@ package org.pointlocation.geotools.internal.query;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import java.util.function.IntFunction;
 import org.geotools.api.data.Query;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
@@ -114,13 +115,16 @@ public final class PreparedQuery {
 
   private Rows page(LayerView view, Selection selection) throws IOException {
     if (ordering != null) {
+      IntFunction<Row> byNumber = number -> new Row(view, type, factory, number);
       PrimitiveIterator.OfInt sorted =
-          Arrays.stream(ordering.first(offset + limit, selection)).skip(offset).iterator();
+          Arrays.stream(ordering.first(offset + limit, selection, byNumber))
+              .skip(offset)
+              .iterator();
       return () -> {
         while (sorted.hasNext()) {
           int number = sorted.nextInt();
           if (!view.wasRemoved(number)) {
-            return new Row(view, type, factory, number);
+            return byNumber.apply(number);
           }
         }
         return null;
