@@ -17,8 +17,18 @@ final class Effort {
 
   private long left;
 
-  Effort(long segments, int blockSize) {
-    left = PER_REBUILT_SEGMENT * segments + (long) FLOOR_PER_BLOCK_BYTE * blockSize;
+  private Effort(long left) {
+    this.left = left;
+  }
+
+  /** What it takes to build sheets of so many segments. */
+  static Effort ofRebuild(long segments, int blockSize) {
+    return new Effort(PER_REBUILT_SEGMENT * segments + (long) FLOOR_PER_BLOCK_BYTE * blockSize);
+  }
+
+  /** For work that has no alternative. */
+  static Effort unlimited() {
+    return new Effort(Long.MAX_VALUE);
   }
 
   void spend(long units) {

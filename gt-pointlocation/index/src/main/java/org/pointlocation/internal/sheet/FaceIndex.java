@@ -101,7 +101,7 @@ public final class FaceIndex implements BlockStructure {
 
   /** Reports each part that is not on the first sheet, and each there that a valid one overlaps. */
   public void forEachFlaw(BoxTree featureBoxes, FlawVisitor visitor) {
-    OverlapTest overlaps = new OverlapTest(sheets, geometries, featureBoxes, new Effort(0, 0));
+    OverlapTest overlaps = new OverlapTest(sheets, geometries, featureBoxes, Effort.unlimited());
     BitSet reported = new BitSet();
     sheets.placements.forEach(
         (placement, face) -> {

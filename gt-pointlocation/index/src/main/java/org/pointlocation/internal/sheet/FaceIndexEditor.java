@@ -42,7 +42,7 @@ public final class FaceIndexEditor {
     this.geometries = geometries;
     this.featureBoxes = featureBoxes;
     this.sheets = new Sheets(blocks, root);
-    this.effort = new Effort(sheets.segments(), blocks.blockSize());
+    this.effort = Effort.ofRebuild(sheets.segments(), blocks.blockSize());
   }
 
   /** Takes note that the layer was empty and has been filled, so that all it holds is new. */
