@@ -192,9 +192,18 @@ final class LevelWriter extends Sweep<Entry> {
   }
 
   private boolean isInSparsePair(OpenBlock block, Entry top) {
-    int room = fewestInPair - block.live;
+    int room = roomToMerge(block.live, fewestInPair);
     return room > 1
         && (hasFewer(top.upper(), room) || hasFewer(bottom(top, block.live).lower(), room));
+  }
+
+  /**
+   * Some entries merge with a neighbour that has fewer than this many. A lone entry merges with
+   * any, since it might coincide with the top edge below it, and the level above could not order
+   * the two.
+   */
+  private static int roomToMerge(int entries, int goal) {
+    return entries == 1 ? Integer.MAX_VALUE : goal - entries;
   }
 
   /** Whether there is an entry, and its block has fewer than so many on the line. */
@@ -212,9 +221,10 @@ final class LevelWriter extends Sweep<Entry> {
     int goal = block.hasRoom() ? mostCopies : fewestInPair;
     close(block, x);
     while (true) {
-      boolean upwards = hasFewer(highest.upper(), goal - count);
+      int room = roomToMerge(count, goal);
+      boolean upwards = hasFewer(highest.upper(), room);
       Entry near = upwards ? highest.upper() : lowest.lower();
-      if (near == null || !hasFewer(near, goal - count)) {
+      if (near == null || !hasFewer(near, room)) {
         break;
       }
       OpenBlock neighbour = near.block;

@@ -87,6 +87,36 @@ class RunTest {
     }
   }
 
+  /**
+   * Each row's top and bottom edges run along each other but end at different places, so a block's
+   * last edge on the line may coincide with the router of the block below.
+   */
+  @ParameterizedTest
+  @CsvSource({"512, 40, 30", "512, 300, 6", "1024, 400, 10", "4096, 3000, 4"})
+  void coincidingEdgesInNeighbouringBlocksAreAllFound(int blockSize, int rows, int edgesPerRow) {
+    for (int seed = 0; seed < 8; seed++) {
+      Random random = new Random(seed);
+      List<Segment> segments = new ArrayList<>();
+      for (int side = 0; side < 2 * rows; side++) {
+        int y = side / 2;
+        int x = 0;
+        for (int edge = random.nextInt(edgesPerRow); edge >= 0; edge--) {
+          int from = x + random.nextInt(20);
+          x = from + 1 + random.nextInt(100);
+          segments.add(new Segment(from, y, x, y, side, side % 2 == 0));
+        }
+      }
+      MemoryBlocks blocks = new MemoryBlocks(blockSize);
+      Run run = new Run(blocks, write(blocks, segments));
+      run.check();
+      for (int x = 0; x < 100 * edgesPerRow; x += 7) {
+        int at = x;
+        assertThat(BruteForceShooter.drain(run.shoot(x, -1, Side.RIGHT)))
+            .isEqualTo(segments.stream().filter(s -> s.x1() <= at && at < s.x2()).toList());
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aTallStackOfDeadEdgesIsSkippedThroughTheRankIndex(boolean upwards) {
