@@ -4,7 +4,6 @@ import static org.pointlocation.internal.conflict.Stretches.LEAF_EDGES;
 import static org.pointlocation.internal.conflict.Stretches.ROOT;
 
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.exact.Predicates;
 import org.pointlocation.internal.geometry.Part;
 
 /**
@@ -92,9 +91,9 @@ final class RingContact {
         continue;
       }
       for (int j = Math.max(i + 1, stretches.firstEdge(b)); j < stretches.endEdge(b); j++) {
-        if (reaches(j, 0, minX, maxX)
-            && reaches(j, 1, minY, maxY)
-            && mayTouch(i, j, i == first && j == last)) {
+        if (EdgeContact.reaches(xy, j, 0, minX, maxX)
+            && EdgeContact.reaches(xy, j, 1, minY, maxY)
+            && EdgeContact.mayTouch(xy, i, j, i == first && j == last)) {
           contact.init(minX, maxX, minY, maxY);
           contact.expandToInclude(xy[2 * j], xy[2 * j + 1]);
           contact.expandToInclude(xy[2 * j + 2], xy[2 * j + 3]);
@@ -119,47 +118,10 @@ final class RingContact {
     for (int edge = stretches.firstEdge(node); edge < stretches.endEdge(node); edge++) {
       boolean startsLeft = xy[2 * edge] <= x;
       boolean endsLeft = xy[2 * edge + 2] <= x;
-      if (startsLeft != endsLeft && side(edge, vertex) == (startsLeft ? -1 : 1)) {
+      if (startsLeft != endsLeft && EdgeContact.side(xy, edge, vertex) == (startsLeft ? -1 : 1)) {
         crossings++;
       }
     }
     return stretches.ring(node) == ring ? 0 : crossings;
-  }
-
-  /** Takes two edges whose boxes meet, the earlier one first. */
-  private boolean mayTouch(int i, int j, boolean firstAndLast) {
-    if (j == i + 1 || firstAndLast) {
-      return j == i + 1 ? foldsBack(i, j, j + 1) : foldsBack(j, i, i + 1);
-    }
-    return side(i, j) * side(i, j + 1) <= 0 && side(j, i) * side(j, i + 1) <= 0;
-  }
-
-  /** Whether a path through three vertices is straight and does not go on. */
-  private boolean foldsBack(int from, int corner, int to) {
-    return !isBetween(from, corner, to, 0)
-        && !isBetween(from, corner, to, 1)
-        && side(from, to) == 0;
-  }
-
-  private boolean isBetween(int from, int corner, int to, int axis) {
-    double value = xy[2 * corner + axis];
-    return Math.min(xy[2 * from + axis], xy[2 * to + axis]) < value
-        && value < Math.max(xy[2 * from + axis], xy[2 * to + axis]);
-  }
-
-  private boolean reaches(int edge, int axis, double min, double max) {
-    double from = xy[2 * edge + axis];
-    double to = xy[2 * edge + 2 + axis];
-    return Math.max(from, to) >= min && Math.min(from, to) <= max;
-  }
-
-  private int side(int edge, int vertex) {
-    return Predicates.orientation(
-        xy[2 * edge],
-        xy[2 * edge + 1],
-        xy[2 * edge + 2],
-        xy[2 * edge + 3],
-        xy[2 * vertex],
-        xy[2 * vertex + 1]);
   }
 }

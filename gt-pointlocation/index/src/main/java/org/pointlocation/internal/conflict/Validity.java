@@ -27,6 +27,9 @@ public final class Validity {
 
   /** A place where the part is invalid, or null. */
   public static @Nullable Conflict flaw(Part part) {
+    if (part.ringCount() == 1 && EdgeContact.isSmallAndSimple(part.ring(0))) {
+      return null;
+    }
     RingContact rings = new RingContact(part);
     if (rings.provesValid()) {
       return null;
