@@ -33,8 +33,12 @@ public final class Run {
   /** The first limit under which the layer is served counts. */
   private static final List<Integer> HEAP_LIMITS = List.of(64, 128, 256, 512);
 
-  /** RelateNG spares the peers that call JTS a topology graph for every candidate polygon. */
-  private static final List<String> WORKER_OPTIONS = List.of("-Xms4g", "-Xmx6g", "-Djts.relate=ng");
+  /**
+   * The heap never shrinks, so that it stays {@linkplain Heap#touch touched}. RelateNG spares the
+   * peers that call JTS a topology graph for every candidate polygon.
+   */
+  private static final List<String> WORKER_OPTIONS =
+      List.of("-Xms4g", "-Xmx6g", "-XX:MaxHeapFreeRatio=100", "-Djts.relate=ng");
 
   /**
    * What to measure.
