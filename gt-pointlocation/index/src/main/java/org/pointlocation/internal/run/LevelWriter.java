@@ -18,28 +18,17 @@ import org.pointlocation.internal.sweep.Sweep;
  *
  * <p>The sweep line is divided among open blocks. A block collects edges until it is full, or it
  * and a neighbour have too few on the line. Then it is written, and those still on the line are
- * copied to fresh blocks. A split or merge leaves blocks far from both limits, so copies are a
- * constant share of all entries. The pieces of each block's top edge are the input of the level
- * above.
+ * copied to fresh blocks. A split or merge leaves blocks far from both {@linkplain FillLimits
+ * limits}, so copies are a constant share of all entries. The pieces of each block's top edge are
+ * the input of the level above.
  */
 @SuppressWarnings("ReferenceEquality")
 final class LevelWriter extends Sweep<Entry> {
-  /**
-   * Copies that fill more than this part of a block are split. More would cost space, and fewer,
-   * depth. A piece may be half full, since a growing line would not fill many emptier ones.
-   */
-  private static final int FRESH_DIVISOR = 3;
-
-  /** Two neighbours are merged when their live edges together fill less than this part of one. */
-  private static final int SPARSE_DIVISOR = 12;
-
   private final BlockWriter blocks;
   private final ChainLayout layout;
   private final EdgeSorter routers;
   private final SlabIndex.Builder slabs = new SlabIndex.Builder();
-  private final int mostCopies;
-  private final int mostSplitCopies;
-  private final int fewestInPair;
+  private final FillLimits limits;
   private final List<OpenBlock> changed = new ArrayList<>();
   private final List<OpenBlock> justClosed = new ArrayList<>();
   private final List<OpenBlock> spareBlocks = new ArrayList<>();
@@ -56,10 +45,7 @@ final class LevelWriter extends Sweep<Entry> {
     this.layout = ChainLayout.ofLevel(level);
     this.routers = routers;
     this.content = blocks.newBuffer();
-    int capacity = layout.loneEdges(blocks.blockSize());
-    this.mostCopies = Math.max(4, capacity / FRESH_DIVISOR);
-    this.mostSplitCopies = Math.max(4, capacity / 2);
-    this.fewestInPair = Math.max(4, capacity / SPARSE_DIVISOR);
+    this.limits = FillLimits.of(layout.loneEdges(blocks.blockSize()));
   }
 
   /**
@@ -192,18 +178,9 @@ final class LevelWriter extends Sweep<Entry> {
   }
 
   private boolean isInSparsePair(OpenBlock block, Entry top) {
-    int room = roomToMerge(block.live, fewestInPair);
+    int room = FillLimits.roomToMerge(block.live, limits.fewestInPair());
     return room > 1
         && (hasFewer(top.upper(), room) || hasFewer(bottom(top, block.live).lower(), room));
-  }
-
-  /**
-   * Some entries merge with a neighbour that has fewer than this many. A lone entry merges with
-   * any, since it might coincide with the top edge below it, and the level above could not order
-   * the two.
-   */
-  private static int roomToMerge(int entries, int goal) {
-    return entries == 1 ? Integer.MAX_VALUE : goal - entries;
   }
 
   /** Whether there is an entry, and its block has fewer than so many on the line. */
@@ -218,10 +195,10 @@ final class LevelWriter extends Sweep<Entry> {
     Entry highest = top;
     Entry lowest = bottom(top, block.live);
     int count = block.live;
-    int goal = block.hasRoom() ? mostCopies : fewestInPair;
+    int goal = block.hasRoom() ? limits.mostCopies() : limits.fewestInPair();
     close(block, x);
     while (true) {
-      int room = roomToMerge(count, goal);
+      int room = FillLimits.roomToMerge(count, goal);
       boolean upwards = hasFewer(highest.upper(), room);
       Entry near = upwards ? highest.upper() : lowest.lower();
       if (near == null || !hasFewer(near, room)) {
@@ -240,11 +217,9 @@ final class LevelWriter extends Sweep<Entry> {
   }
 
   private void copyToFreshBlocks(Entry lowest, int entries, double x) {
-    int pieces =
-        Math.max(entries <= mostCopies ? 1 : 2, (entries + mostSplitCopies - 1) / mostSplitCopies);
     int count = entries;
     Entry next = lowest;
-    for (int groups = pieces; groups > 0; groups--) {
+    for (int groups = limits.pieces(entries); groups > 0; groups--) {
       OpenBlock fresh = open(x);
       for (int size = count / groups; next != null && fresh.live < size; next = next.upper()) {
         fresh.addOnTop(next);
