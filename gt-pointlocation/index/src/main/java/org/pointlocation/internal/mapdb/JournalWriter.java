@@ -44,7 +44,6 @@ final class JournalWriter {
     entries = 0;
     if (mayHoldSeveral) {
       // A torn overwrite could spare the first entries, which would then pass for all of them.
-
       file.write(0, new byte[Journal.HEADER_BYTES], Journal.HEADER_BYTES);
       file.sync();
       mayHoldSeveral = false;

@@ -227,7 +227,6 @@ final class JournalledFile {
 
   /** Makes the file complete in itself, and removes the journal. */
   synchronized void checkpoint() throws IOException {
-
     if (!images.isEmpty()) {
       catchUp();
       syncFile();
