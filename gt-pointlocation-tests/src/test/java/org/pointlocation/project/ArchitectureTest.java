@@ -1,5 +1,6 @@
 package org.pointlocation.project;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -10,7 +11,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -38,29 +38,47 @@ class ArchitectureTest {
         .definedBy("org.pointlocation.cli..")
         .layer("data store")
         .definedBy("org.pointlocation.geotools..")
-        .layer("layers")
-        .definedBy(
-            internal("layer", "maintenance", "sheet", "conflict", "feature", "geometry", "box"))
-        .layer("shooters")
-        .definedBy(internal("composite", "run", "telescoping", "horizontal", "coloured", "sweep"))
-        .layer("blocks")
-        .definedBy(internal("block", "mapdb", "table", "sort"))
+        .layer("layer")
+        .definedBy(internal("layer"))
+        .layer("shooter")
+        .definedBy(internal("shooter"))
+        .layer("planar")
+        .definedBy(internal("planar"))
+        .layer("storage")
+        .definedBy(internal("storage"))
         .whereLayer("commands")
         .mayOnlyAccessLayers("data store")
         .whereLayer("data store")
-        .mayOnlyAccessLayers("layers", "blocks")
-        .whereLayer("layers")
-        .mayOnlyAccessLayers("shooters", "blocks")
-        .whereLayer("shooters")
-        .mayOnlyAccessLayers("blocks")
-        .whereLayer("blocks")
+        .mayOnlyAccessLayers("layer", "storage")
+        .whereLayer("layer")
+        .mayOnlyAccessLayers("shooter", "planar", "storage")
+        .whereLayer("shooter")
+        .mayOnlyAccessLayers("planar", "storage")
+        .whereLayer("planar")
+        .mayOnlyAccessLayers("storage")
+        .whereLayer("storage")
         .mayNotAccessAnyLayer()
         .check(CLASSES);
   }
 
   @Test
   void internalPackagesFormNoCycle() {
-    slices().matching("org.pointlocation.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+    slices()
+        .matching("org.pointlocation.internal.(*).(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyInternalClassIsInAGroup() {
+    classes()
+        .that()
+        .resideInAPackage("org.pointlocation.internal..")
+        .should()
+        .resideInAnyPackage(
+            internal("layer"), internal("shooter"), internal("planar"), internal("storage"))
+        .check(CLASSES);
   }
 
   @Test
@@ -78,7 +96,7 @@ class ArchitectureTest {
   void onlyTheBlockStoreKnowsMapDb() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(internal("mapdb"))
+        .resideOutsideOfPackage(internal("storage.mapdb"))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.mapdb..")
@@ -103,9 +121,7 @@ class ArchitectureTest {
         .noneMatch(type -> type.getName().matches("org\\.pointlocation.*\\.internal\\..*"));
   }
 
-  private static String[] internal(String... packages) {
-    return Arrays.stream(packages)
-        .map(name -> "org.pointlocation.internal." + name + "..")
-        .toArray(String[]::new);
+  private static String internal(String group) {
+    return "org.pointlocation.internal." + group + "..";
   }
 }

@@ -3,7 +3,7 @@ package org.pointlocation.benchmark.cost;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import org.pointlocation.internal.block.MemoryBlocks;
+import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.RayShooter;
 import org.pointlocation.shooting.Segment;
 import picocli.CommandLine.Command;

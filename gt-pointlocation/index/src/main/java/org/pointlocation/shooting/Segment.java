@@ -1,6 +1,6 @@
 package org.pointlocation.shooting;
 
-import org.pointlocation.internal.exact.Predicates;
+import org.pointlocation.internal.planar.exact.Predicates;
 
 /**
  * One side of a non-vertical edge, from left to right. Equal segments are the same segment.

@@ -2,10 +2,10 @@ package org.pointlocation.shooting;
 
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockStore;
-import org.pointlocation.internal.block.LoneRoot;
-import org.pointlocation.internal.mapdb.MapDbBlockStore;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStore;
+import org.pointlocation.internal.storage.block.LoneRoot;
+import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
 import org.pointlocation.store.StoreException;
 
 /**

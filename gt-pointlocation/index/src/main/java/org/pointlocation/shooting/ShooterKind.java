@@ -1,10 +1,10 @@
 package org.pointlocation.shooting;
 
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockWriter;
-import org.pointlocation.internal.block.MemoryBlocks;
-import org.pointlocation.internal.horizontal.HorizontalShooter;
-import org.pointlocation.internal.telescoping.TelescopingTree;
+import org.pointlocation.internal.shooter.horizontal.HorizontalShooter;
+import org.pointlocation.internal.shooter.telescoping.TelescopingTree;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.internal.storage.block.MemoryBlocks;
 
 /** The ray shooters that can be used alone: {@link #inMemory}, or in a {@link ShooterFile}. */
 public enum ShooterKind {

@@ -1,8 +1,8 @@
 package org.pointlocation.store;
 
 import java.nio.file.Path;
-import org.pointlocation.internal.maintenance.Upkeep;
-import org.pointlocation.internal.mapdb.Disk;
+import org.pointlocation.internal.layer.maintenance.Upkeep;
+import org.pointlocation.internal.storage.mapdb.Disk;
 
 /**
  * Checks, compacts and backs up store files. No call needs a layer to fit on the heap.

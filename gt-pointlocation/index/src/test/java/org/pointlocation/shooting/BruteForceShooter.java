@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import org.pointlocation.internal.exact.Predicates;
+import org.pointlocation.internal.planar.exact.Predicates;
 
 /** The oracle for all shooters: a list, ordered along each ray by exact heights and slopes. */
 public final class BruteForceShooter implements RayShooter {

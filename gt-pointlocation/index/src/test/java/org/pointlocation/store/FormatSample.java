@@ -24,15 +24,15 @@ import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
-import org.pointlocation.internal.feature.Attribute;
-import org.pointlocation.internal.feature.AttributeType;
-import org.pointlocation.internal.feature.Crs;
-import org.pointlocation.internal.feature.GeometryColumn;
-import org.pointlocation.internal.feature.GeometryKind;
-import org.pointlocation.internal.feature.LayerSchema;
 import org.pointlocation.internal.layer.LayerEditor;
 import org.pointlocation.internal.layer.Store;
 import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.layer.feature.Attribute;
+import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.Crs;
+import org.pointlocation.internal.layer.feature.GeometryColumn;
+import org.pointlocation.internal.layer.feature.GeometryKind;
+import org.pointlocation.internal.layer.feature.LayerSchema;
 
 /**
  * What the committed sample stores hold: a layer whose history brings every stored structure into

@@ -17,13 +17,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKTWriter;
-import org.pointlocation.internal.geometry.CrossingOracle;
-import org.pointlocation.internal.geometry.Part;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.LayerEditor;
 import org.pointlocation.internal.layer.Store;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.layer.geometry.CrossingOracle;
+import org.pointlocation.internal.planar.polygon.Part;
 
 /**
  * Every release must open, answer from and edit the {@link FormatSample} of each format version.

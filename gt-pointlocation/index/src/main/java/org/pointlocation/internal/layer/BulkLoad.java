@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.box.BoxTree;
-import org.pointlocation.internal.feature.FeatureTable;
-import org.pointlocation.internal.feature.IdIndex;
-import org.pointlocation.internal.feature.Ids;
-import org.pointlocation.internal.geometry.GeometryWriter;
-import org.pointlocation.internal.geometry.Shape;
+import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.layer.feature.FeatureTable;
+import org.pointlocation.internal.layer.feature.IdIndex;
+import org.pointlocation.internal.layer.feature.Ids;
+import org.pointlocation.internal.layer.geometry.GeometryWriter;
+import org.pointlocation.internal.layer.geometry.Shape;
 
 /**
  * Fills the tables of an empty layer, writing each block once. Records are appended as they come,

@@ -4,16 +4,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockStructure;
-import org.pointlocation.internal.block.BlockWriter;
-import org.pointlocation.internal.block.Blocks;
-import org.pointlocation.internal.block.LoneRoot;
-import org.pointlocation.internal.feature.ByteReader;
-import org.pointlocation.internal.feature.ByteWriter;
-import org.pointlocation.internal.feature.LayerSchema;
-import org.pointlocation.internal.feature.SchemaCodec;
-import org.pointlocation.internal.table.LongTree;
+import org.pointlocation.internal.layer.feature.ByteReader;
+import org.pointlocation.internal.layer.feature.ByteWriter;
+import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.SchemaCodec;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStructure;
+import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.internal.storage.block.Blocks;
+import org.pointlocation.internal.storage.block.LoneRoot;
+import org.pointlocation.internal.storage.table.LongTree;
 import org.pointlocation.store.StoreException;
 
 /**

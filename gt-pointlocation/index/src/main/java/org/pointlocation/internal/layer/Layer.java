@@ -1,6 +1,6 @@
 package org.pointlocation.internal.layer;
 
-import static org.pointlocation.internal.block.BlockStructure.require;
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockStructure;
-import org.pointlocation.internal.block.CountingBlocks;
-import org.pointlocation.internal.feature.FeatureCodec;
-import org.pointlocation.internal.feature.LayerSchema;
-import org.pointlocation.internal.sheet.FaceIndex;
+import org.pointlocation.internal.layer.feature.FeatureCodec;
+import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.sheet.FaceIndex;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStructure;
+import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;

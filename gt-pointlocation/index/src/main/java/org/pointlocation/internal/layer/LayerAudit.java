@@ -3,8 +3,8 @@ package org.pointlocation.internal.layer;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockStore;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.CheckReport.Kind;
 import org.pointlocation.store.CheckReport.Problem;
 

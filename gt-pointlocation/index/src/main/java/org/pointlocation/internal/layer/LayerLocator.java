@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.pointlocation.internal.block.BlockStore;
-import org.pointlocation.internal.feature.Crs;
+import org.pointlocation.internal.layer.feature.Crs;
+import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Locator;
 

@@ -2,13 +2,13 @@ package org.pointlocation.internal.layer;
 
 import java.nio.ByteBuffer;
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockWriter;
-import org.pointlocation.internal.box.BoxTree;
-import org.pointlocation.internal.feature.FeatureTable;
-import org.pointlocation.internal.feature.IdIndex;
-import org.pointlocation.internal.geometry.GeometryTable;
-import org.pointlocation.internal.sheet.FaceIndex;
+import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.layer.feature.FeatureTable;
+import org.pointlocation.internal.layer.feature.IdIndex;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
+import org.pointlocation.internal.layer.sheet.FaceIndex;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockWriter;
 
 /**
  * The content of a layer's root block.

@@ -1,12 +1,12 @@
 package org.pointlocation.internal.layer;
 
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.box.BoxTree;
-import org.pointlocation.internal.feature.FeatureCodec;
-import org.pointlocation.internal.feature.FeatureTable;
-import org.pointlocation.internal.feature.IdIndex;
-import org.pointlocation.internal.geometry.GeometryTable;
+import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.layer.feature.FeatureCodec;
+import org.pointlocation.internal.layer.feature.FeatureTable;
+import org.pointlocation.internal.layer.feature.IdIndex;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
+import org.pointlocation.internal.storage.block.BlockReader;
 
 /**
  * The structures that hold a layer's features, opened for a reader or a writer.

@@ -3,9 +3,9 @@ package org.pointlocation.internal.layer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockStore;
-import org.pointlocation.internal.block.BlockView;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStore;
+import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.store.StoreException;
 
 /**

@@ -2,8 +2,8 @@ package org.pointlocation.internal.layer;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.block.BlockStore;
-import org.pointlocation.internal.mapdb.MapDbBlockStore;
+import org.pointlocation.internal.storage.block.BlockStore;
+import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
 import org.pointlocation.store.Locator;
 
 /**

@@ -1,13 +1,13 @@
 package org.pointlocation.internal.layer;
 
-import static org.pointlocation.internal.block.BlockStructure.require;
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.block.BlockStore;
+import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.Locator;
 import org.pointlocation.store.StoreException;
 

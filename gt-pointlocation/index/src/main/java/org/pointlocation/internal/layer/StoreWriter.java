@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.block.BlockReader;
-import org.pointlocation.internal.block.BlockStore;
-import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.StoreException;
 

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Polygon;
-import org.pointlocation.internal.feature.Attribute;
-import org.pointlocation.internal.feature.AttributeType;
-import org.pointlocation.internal.feature.FeatureCodec;
-import org.pointlocation.internal.feature.LayerSchema;
-import org.pointlocation.internal.geometry.RandomShapes;
-import org.pointlocation.internal.geometry.Shape;
-import org.pointlocation.internal.mapdb.ChildJvm;
+import org.pointlocation.internal.layer.feature.Attribute;
+import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.FeatureCodec;
+import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.geometry.RandomShapes;
+import org.pointlocation.internal.layer.geometry.Shape;
+import org.pointlocation.internal.storage.mapdb.ChildJvm;
 import org.pointlocation.store.StoreException;
 
 /** What is beyond a limit must be refused before it is copied, and leave the store usable. */

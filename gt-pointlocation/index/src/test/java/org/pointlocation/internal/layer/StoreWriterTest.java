@@ -2,18 +2,18 @@ package org.pointlocation.internal.layer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.pointlocation.internal.geometry.RandomShapes.FACTORY;
-import static org.pointlocation.internal.geometry.RandomShapes.square;
+import static org.pointlocation.internal.layer.geometry.RandomShapes.FACTORY;
+import static org.pointlocation.internal.layer.geometry.RandomShapes.square;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Coordinate;
-import org.pointlocation.internal.block.BlockStore;
-import org.pointlocation.internal.block.MemoryBlockStore;
-import org.pointlocation.internal.feature.FeatureCodec;
-import org.pointlocation.internal.geometry.RandomShapes;
+import org.pointlocation.internal.layer.feature.FeatureCodec;
+import org.pointlocation.internal.layer.geometry.RandomShapes;
+import org.pointlocation.internal.storage.block.BlockStore;
+import org.pointlocation.internal.storage.block.MemoryBlockStore;
 import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.StoreException;

@@ -1,13 +1,13 @@
 package org.pointlocation.internal.layer;
 
 import java.util.List;
-import org.pointlocation.internal.feature.Attribute;
-import org.pointlocation.internal.feature.AttributeType;
-import org.pointlocation.internal.feature.Crs;
-import org.pointlocation.internal.feature.GeometryColumn;
-import org.pointlocation.internal.feature.GeometryKind;
-import org.pointlocation.internal.feature.LayerSchema;
-import org.pointlocation.internal.geometry.RandomShapes;
+import org.pointlocation.internal.layer.feature.Attribute;
+import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.Crs;
+import org.pointlocation.internal.layer.feature.GeometryColumn;
+import org.pointlocation.internal.layer.feature.GeometryKind;
+import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.geometry.RandomShapes;
 
 /** Layers with a name and a number for each feature. */
 public final class TestLayers {

@@ -5,7 +5,7 @@ import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.wkt.Formattable;
-import org.pointlocation.internal.feature.Crs;
+import org.pointlocation.internal.layer.feature.Crs;
 
 /**
  * A coordinate reference system as stored text.

@@ -6,7 +6,7 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.LayerSchema;
 
 /**
  * A layer's stored schema together with its feature type. It is immutable.

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Polygon;
-import org.pointlocation.internal.feature.Attribute;
-import org.pointlocation.internal.feature.AttributeType;
-import org.pointlocation.internal.feature.Crs;
-import org.pointlocation.internal.feature.GeometryColumn;
-import org.pointlocation.internal.feature.GeometryKind;
-import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.Attribute;
+import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.Crs;
+import org.pointlocation.internal.layer.feature.GeometryColumn;
+import org.pointlocation.internal.layer.feature.GeometryKind;
+import org.pointlocation.internal.layer.feature.LayerSchema;
 
 /**
  * Translates between feature types and stored schemas. Names, order, bindings, nullability, text

@@ -7,9 +7,9 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.util.Converters;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.pointlocation.internal.feature.Attribute;
-import org.pointlocation.internal.feature.FeatureCodec;
-import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.Attribute;
+import org.pointlocation.internal.layer.feature.FeatureCodec;
+import org.pointlocation.internal.layer.feature.LayerSchema;
 import org.pointlocation.store.StoreException;
 
 /**

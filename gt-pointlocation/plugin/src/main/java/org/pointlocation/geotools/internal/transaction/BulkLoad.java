@@ -11,9 +11,9 @@ import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.OpenFile;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.schema.Values;
-import org.pointlocation.internal.feature.LayerSchema;
 import org.pointlocation.internal.layer.LayerEditor;
 import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.layer.feature.LayerSchema;
 import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.StoreException;
 

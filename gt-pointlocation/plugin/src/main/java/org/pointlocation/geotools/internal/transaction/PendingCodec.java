@@ -4,10 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.pointlocation.internal.feature.Attribute;
-import org.pointlocation.internal.feature.FeatureCodec;
-import org.pointlocation.internal.feature.GeometryColumn;
-import org.pointlocation.internal.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.Attribute;
+import org.pointlocation.internal.layer.feature.FeatureCodec;
+import org.pointlocation.internal.layer.feature.GeometryColumn;
+import org.pointlocation.internal.layer.feature.LayerSchema;
 
 /**
  * Puts a feature's values and its geometry into the log, each by itself. Both are validated as the

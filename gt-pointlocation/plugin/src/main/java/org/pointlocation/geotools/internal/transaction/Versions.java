@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.geotools.internal.view.Numbers;
-import org.pointlocation.internal.block.MemoryBlocks;
-import org.pointlocation.internal.box.BoxTree;
+import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.storage.block.MemoryBlocks;
 
 /**
  * Which features of a layer a transaction has added, changed or removed, and their latest {@link

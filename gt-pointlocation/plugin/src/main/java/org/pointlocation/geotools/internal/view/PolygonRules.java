@@ -5,7 +5,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.Polygon;
-import org.pointlocation.internal.exact.Predicates;
+import org.pointlocation.internal.planar.exact.Predicates;
 import org.pointlocation.store.Boundary;
 
 /**

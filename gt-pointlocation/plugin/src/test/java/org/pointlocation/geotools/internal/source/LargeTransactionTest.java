@@ -17,7 +17,7 @@ import org.pointlocation.geotools.internal.file.OpenFile;
 import org.pointlocation.geotools.internal.query.Projections;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.schema.Schemas;
-import org.pointlocation.internal.block.BlockStore;
+import org.pointlocation.internal.storage.block.BlockStore;
 
 /** One call for each feature, as WPS {@code gs:Import} makes them. The larger run spills. */
 class LargeTransactionTest {

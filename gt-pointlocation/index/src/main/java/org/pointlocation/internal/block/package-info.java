@@ -1,5 +1,0 @@
-/** Numbered fixed-size blocks: the external memory that every structure lives in. */
-@NullMarked
-package org.pointlocation.internal.block;
-
-import org.jspecify.annotations.NullMarked;

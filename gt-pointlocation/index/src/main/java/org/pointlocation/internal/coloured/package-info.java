@@ -1,5 +1,0 @@
-/** Coloured predecessor search (Appendix B.1): the nearest element that has one of some colours. */
-@NullMarked
-package org.pointlocation.internal.coloured;
-
-import org.jspecify.annotations.NullMarked;

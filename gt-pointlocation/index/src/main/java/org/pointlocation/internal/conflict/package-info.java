@@ -1,5 +1,0 @@
-/** Finds where polygon parts overlap one another, or are invalid in themselves. */
-@NullMarked
-package org.pointlocation.internal.conflict;
-
-import org.jspecify.annotations.NullMarked;

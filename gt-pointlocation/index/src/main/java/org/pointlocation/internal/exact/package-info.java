@@ -1,5 +1,0 @@
-/** Geometric predicates that are exact for all finite doubles. */
-@NullMarked
-package org.pointlocation.internal.exact;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Schemas, and the ids and attributes of features, which are stored apart from geometry. */
-@NullMarked
-package org.pointlocation.internal.feature;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Polygon parts as flat rings, and their storage in chunks that each have a box. */
-@NullMarked
-package org.pointlocation.internal.geometry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package org.pointlocation.internal.layer.geometry;
+
+import java.nio.ByteBuffer;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Numbered items that are cut into nodes: a part's edges, or one level of its directory. Every node
+ * starts with the number of its items, in two bytes. Ranges include {@code from} but not {@code
+ * to}.
+ */
+interface Sequence {
+  int HEADER_BYTES = Character.BYTES;
+
+  int length();
+
+  /** The end of the longest range from {@code from} whose node takes at most {@code bytes}. */
+  int reach(int from, int bytes);
+
+  /** Writes the node of a range at the buffer's position. */
+  void encode(int from, int to, ByteBuffer out);
+
+  /** A hash of an item, which can also be computed from a stored node that starts with it. */
+  long signature(int item);
+
+  Envelope box(int from, int to);
+
+  /** The ring that an item starts in. */
+  int ring(int item);
+}

@@ -1,0 +1,108 @@
+package org.pointlocation.internal.layer.maintenance;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.PrimitiveIterator;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.internal.layer.LayerAudit;
+import org.pointlocation.internal.layer.LayerEditor;
+import org.pointlocation.internal.layer.Store;
+import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.storage.block.BlockStore;
+import org.pointlocation.internal.storage.mapdb.Disk;
+import org.pointlocation.internal.storage.mapdb.Draft;
+import org.pointlocation.internal.storage.mapdb.FileAudit;
+import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
+import org.pointlocation.store.Backup;
+import org.pointlocation.store.CheckReport;
+import org.pointlocation.store.CheckReport.Kind;
+import org.pointlocation.store.CheckReport.Problem;
+import org.pointlocation.store.Compaction;
+import org.pointlocation.store.StoreException;
+
+/** Does what {@link org.pointlocation.store.Maintenance} promises, on any disk. */
+public final class Upkeep {
+  /** A file overwritten with garbage has a problem in every block. */
+  private static final int MOST_FILE_PROBLEMS = 100;
+
+  private final Disk disk;
+
+  public Upkeep(Disk disk) {
+    this.disk = disk;
+  }
+
+  public CheckReport check(Path file) {
+    List<Problem> problems = new ArrayList<>();
+    try (MapDbBlockStore blocks = MapDbBlockStore.open(disk, file, false);
+        BlockStore.Snapshot snapshot = blocks.snapshot()) {
+      FileAudit.Totals pages =
+          FileAudit.run(
+              blocks,
+              message -> {
+                if (problems.size() < MOST_FILE_PROBLEMS) {
+                  problems.add(new Problem(Kind.FILE, null, message));
+                }
+              });
+      LayerAudit.Totals layers = LayerAudit.run(snapshot, problems::add);
+      return new CheckReport(
+          snapshot.commit(),
+          pages.blocks(),
+          pages.freePages(),
+          layers.layers(),
+          layers.features(),
+          problems);
+    }
+  }
+
+  public Compaction compact(Path file) {
+    // Opening for writing would create a store where the name was merely mistyped.
+    MapDbBlockStore.open(disk, file, false).close();
+    try (MapDbBlockStore blocks = MapDbBlockStore.open(disk, file, true)) {
+      long before = size(file);
+      new Draft(disk).replace(blocks, empty -> copyLayers(new Store(blocks), new Store(empty)));
+      return new Compaction(before, size(file));
+    }
+  }
+
+  /** Reads the features and only the roots of the indexes, so it mends most damage to those. */
+  private static void copyLayers(Store source, Store target) {
+    GeometryFactory factory = new GeometryFactory(PackedCoordinateSequenceFactory.DOUBLE_FACTORY);
+    try (StoreSnapshot snapshot = source.snapshot()) {
+      for (String name : snapshot.layerNames()) {
+        Layer layer = Objects.requireNonNull(snapshot.layer(name));
+        // A commit for each layer, so that only one bulk load holds heap at a time.
+        try (StoreWriter writer = target.write()) {
+          LayerEditor copy = writer.createLayer(layer.schema());
+          copy.reserveIds(layer.nextGeneratedId());
+          for (PrimitiveIterator.OfInt numbers = layer.numbers(); numbers.hasNext(); ) {
+            int feature = numbers.nextInt();
+            copy.add(
+                layer.id(feature), layer.geometry(feature, factory), layer.attributes(feature));
+          }
+          writer.commit();
+        }
+      }
+    }
+  }
+
+  public Backup backup(Path file, Path copy) {
+    try (MapDbBlockStore blocks = MapDbBlockStore.open(disk, file, false)) {
+      return new Backup(new Draft(disk).copy(blocks, copy), size(copy));
+    }
+  }
+
+  private static long size(Path file) {
+    try {
+      return Files.size(file);
+    } catch (IOException e) {
+      throw new StoreException("Cannot read the length of " + file + ": " + e.getMessage(), e);
+    }
+  }
+}

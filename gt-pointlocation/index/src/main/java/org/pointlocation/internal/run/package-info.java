@@ -1,5 +1,0 @@
-/** Runs: the linear-space, deletion-only ray shooters of the paper's Appendix A. */
-@NullMarked
-package org.pointlocation.internal.run;
-
-import org.jspecify.annotations.NullMarked;

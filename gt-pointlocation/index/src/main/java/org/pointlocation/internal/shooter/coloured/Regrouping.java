@@ -1,0 +1,45 @@
+package org.pointlocation.internal.shooter.coloured;
+
+/**
+ * Tells that an update split a leaf in two, or merged two neighbours, so that elements have moved.
+ * Whoever points at them must follow.
+ */
+public final class Regrouping {
+  private final Leaf lower;
+  private final int upper;
+  private final byte[] fence;
+  private final int chunk;
+  private final byte[] chunkFence;
+
+  Regrouping(Leaf lower, int upper, byte[] fence, int chunk, byte[] chunkFence) {
+    this.lower = lower;
+    this.upper = upper;
+    this.fence = fence;
+    this.chunk = chunk;
+    this.chunkFence = chunkFence;
+  }
+
+  /** The elements of the leaf that was there before and still is. It is not for updates. */
+  public Leaf lower() {
+    return lower;
+  }
+
+  /** The block of the leaf after it, which an insertion made or a removal freed. */
+  public int upper() {
+    return upper;
+  }
+
+  /** The upper leaf's fence. */
+  public byte[] fence() {
+    return fence;
+  }
+
+  /** The chunk that was made or freed along with the leaf, or 0. */
+  public int chunk() {
+    return chunk;
+  }
+
+  byte[] chunkFence() {
+    return chunkFence;
+  }
+}

@@ -1,0 +1,295 @@
+package org.pointlocation.internal.shooter.composite;
+
+import static org.pointlocation.internal.storage.block.BlockReader.NONE;
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.planar.sweep.EdgeSource;
+import org.pointlocation.internal.planar.sweep.SegmentSorter;
+import org.pointlocation.internal.shooter.run.Run;
+import org.pointlocation.internal.shooter.run.RunWriter;
+import org.pointlocation.internal.shooter.telescoping.TelescopingTree;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStructure;
+import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.internal.storage.block.Blocks;
+import org.pointlocation.internal.storage.table.PagedInts;
+import org.pointlocation.shooting.RayCursor;
+import org.pointlocation.shooting.RayShooter;
+import org.pointlocation.shooting.Segment;
+import org.pointlocation.shooting.Side;
+
+/**
+ * A fully dynamic ray shooter in linear space, composed as in the paper's Appendix A. Opened on a
+ * snapshot, threads may share it. Where segments coincide, there must be at most one top edge and
+ * one bottom edge, as among faces that do not overlap.
+ *
+ * <p>Every live segment is in exactly one component. New ones go into a {@link TelescopingTree} of
+ * at most n/z segments, which is emptied into a {@link Run} when it fills. Runs are merged by the
+ * logarithmic method, so that there are O(log z) of them, oldest and largest first, and no run is
+ * half dead. A face is marked as scattered if it has a segment outside the first run.
+ *
+ * <p>A query asks every component, unless the first run finds a face that is not scattered. An
+ * update costs one update of a component, and its share of the merges.
+ *
+ * <p>The root block holds ints: the tree, the scattered marks, the number of runs, and the runs.
+ */
+public final class CompositeShooter implements RayShooter, BlockStructure {
+  /** From {@link #faceAround}: the point is in no face. */
+  public static final int GAP = Run.GAP;
+
+  /** From {@link #faceAround}: a segment passes through the point. */
+  public static final int BOUNDARY = -2;
+
+  /** A run is merged with those after it unless it is this many times their size. */
+  private static final int RUN_RATIO = 4;
+
+  /** The paper's z is this many times log_B n, since the tree keeps several copies of a segment. */
+  private static final int Z_FACTOR = 32;
+
+  private static final int SEGMENT_BYTES = 40;
+
+  private final BlockReader blocks;
+  private final int root;
+  private int treeRoot;
+  private int scatteredRoot;
+  private TelescopingTree tree;
+  private PagedInts scattered;
+  private Run[] runs;
+  private long treeSize;
+
+  public CompositeShooter(BlockReader blocks, int root) {
+    this.blocks = blocks;
+    this.root = root;
+    ByteBuffer in = blocks.copy(root);
+    treeRoot = in.getInt();
+    scatteredRoot = in.getInt();
+    tree = new TelescopingTree(blocks, treeRoot);
+    scattered = new PagedInts(blocks, scatteredRoot);
+    runs = new Run[in.getInt()];
+    Arrays.setAll(runs, i -> new Run(blocks, in.getInt()));
+    treeSize = tree.size();
+  }
+
+  /** Creates an empty shooter and returns its root. */
+  public static int create(BlockWriter blocks) {
+    return blocks.add(
+        blocks.newBuffer().putInt(TelescopingTree.create(blocks)).putInt(PagedInts.create(blocks)));
+  }
+
+  /** Fills an empty shooter with edges that are labelled with faces, as one run. */
+  public void load(EdgeSource edges) {
+    if (size() > 0) {
+      throw new IllegalStateException("Only an empty shooter can be loaded");
+    }
+    replaceRuns(0, edges);
+  }
+
+  /**
+   * The face that holds the point, {@link #GAP} or {@link #BOUNDARY}. It relies on the segments
+   * being the whole boundaries of faces that do not overlap.
+   */
+  public int faceAround(double x, double y, Side side) {
+    if (runs.length > 0) {
+      int face = runs[0].faceAround(x, y, side);
+      boolean onlyOneRun = runs.length == 1 && treeSize == 0;
+      if (face != Run.UNDECIDED && (onlyOneRun || (face != GAP && !isScattered(face)))) {
+        return face;
+      }
+    }
+    Segment hit = shoot(x, y, side).next();
+    if (hit == null) {
+      return GAP;
+    }
+    if (hit.sideOf(x, y) == 0) {
+      return BOUNDARY;
+    }
+    return hit.interiorBelow() ? hit.face() : GAP;
+  }
+
+  @Override
+  public RayCursor shoot(double x, double y, Side side) {
+    List<RayCursor> cursors = new ArrayList<>(runs.length + 1);
+    for (Run run : runs) {
+      cursors.add(run.shoot(x, y, side));
+    }
+    if (treeSize > 0) {
+      cursors.add(tree.shoot(x, y, side));
+    }
+    return new MergedCursor(cursors);
+  }
+
+  @Override
+  public void insert(Segment segment) {
+    apply(List.of(), List.of(segment));
+  }
+
+  @Override
+  public boolean delete(Segment segment) {
+    return apply(List.of(segment), List.of()) == 1;
+  }
+
+  /**
+   * Deletes segments, then inserts others, and restores the invariants once for all of them.
+   *
+   * @return how many of the deleted segments were stored
+   */
+  public int apply(List<Segment> deletions, List<Segment> insertions) {
+    int found = 0;
+    for (Segment segment : deletions) {
+      found += deleteFromComponent(segment) ? 1 : 0;
+    }
+    for (int i = 0; i < runs.length; i++) {
+      if (runs[i].isHalfDead()) {
+        mergeFrom(i, List.of());
+      }
+    }
+    for (Segment segment : insertions) {
+      scatter(segment.face());
+    }
+    if (tree.size() + insertions.size() > treeCapacity()) {
+      mergeFrom(runs.length, insertions);
+    } else {
+      insertions.forEach(tree::insert);
+    }
+    for (Run run : runs) {
+      run.rankIfNeeded();
+    }
+    treeSize = tree.size();
+    return found;
+  }
+
+  @Override
+  public long size() {
+    return sizeFrom(0);
+  }
+
+  public int runCount() {
+    return runs.length;
+  }
+
+  /** The number of segments in the telescoping tree. */
+  public long dynamicSize() {
+    return tree.size();
+  }
+
+  public void forEachSegment(Consumer<Segment> action) {
+    forEachSegmentFrom(0, action);
+  }
+
+  @Override
+  public void forEachBlock(IntConsumer action) {
+    action.accept(root);
+    tree.forEachBlock(action);
+    scattered.forEachBlock(action);
+    for (Run run : runs) {
+      run.forEachBlock(action);
+    }
+  }
+
+  @Override
+  public void check() {
+    tree.check();
+    scattered.check();
+    require(tree.size() <= treeCapacity(), "the tree holds at most n/z segments");
+    for (Run run : runs) {
+      run.check();
+      require(!run.isHalfDead(), "no run is half dead");
+    }
+    forEachSegmentFrom(
+        1,
+        segment -> require(isScattered(segment.face()), "faces outside the first run are marked"));
+  }
+
+  private boolean deleteFromComponent(Segment segment) {
+    if (!isScattered(segment.face())) {
+      return runs.length > 0 && runs[0].delete(segment);
+    }
+    for (Run run : runs) {
+      if (run.delete(segment)) {
+        return true;
+      }
+    }
+    return tree.delete(segment);
+  }
+
+  /** n/z, but a small set may fill a tree of a few dozen blocks, and so never needs many runs. */
+  private long treeCapacity() {
+    double perBlock = (double) blocks.blockSize() / SEGMENT_BYTES;
+    double z = Z_FACTOR * Math.max(1, Math.log((double) size()) / Math.log(perBlock));
+    return (long) Math.max(perBlock * perBlock / 4, size() / z);
+  }
+
+  /**
+   * Merges the tree, more segments, and the runs from one on, or from earlier if those are small.
+   */
+  private void mergeFrom(int firstRun, List<Segment> more) {
+    int first = firstRun;
+    while (first > 0 && runs[first - 1].size() < RUN_RATIO * (sizeFrom(first) + more.size())) {
+      first--;
+    }
+    try (SegmentSorter segments = new SegmentSorter(blocks.scratchFolder())) {
+      forEachSegmentFrom(first, segments::add);
+      more.forEach(segments::add);
+      replaceRuns(first, segments.edges());
+    }
+  }
+
+  /**
+   * Frees the tree and the runs from one on, so that their blocks can hold the run of the edges.
+   */
+  private void replaceRuns(int first, EdgeSource edges) {
+    BlockWriter writer = Blocks.writable(blocks);
+    for (int i = first; i < runs.length; i++) {
+      runs[i].destroy(writer);
+    }
+    tree.destroy(writer);
+    treeRoot = TelescopingTree.create(writer);
+    tree = new TelescopingTree(blocks, treeRoot);
+    if (first == 0) {
+      scattered.destroy(writer);
+      scatteredRoot = PagedInts.create(writer);
+      scattered = new PagedInts(blocks, scatteredRoot);
+    }
+    int merged = RunWriter.write(writer, edges);
+    runs = Arrays.copyOf(runs, merged == NONE ? first : first + 1);
+    if (merged != NONE) {
+      runs[first] = new Run(blocks, merged);
+    }
+    treeSize = 0;
+    ByteBuffer out = blocks.newBuffer().putInt(treeRoot).putInt(scatteredRoot).putInt(runs.length);
+    for (Run run : runs) {
+      out.putInt(run.root());
+    }
+    writer.write(root, out);
+  }
+
+  private long sizeFrom(int firstRun) {
+    long size = tree.size();
+    for (int i = firstRun; i < runs.length; i++) {
+      size += runs[i].size();
+    }
+    return size;
+  }
+
+  private void forEachSegmentFrom(int firstRun, Consumer<Segment> action) {
+    for (int i = firstRun; i < runs.length; i++) {
+      runs[i].forEachSegment(action);
+    }
+    tree.forEachSegment(action);
+  }
+
+  private boolean isScattered(int face) {
+    return (scattered.get(face / Integer.SIZE) >>> (face % Integer.SIZE) & 1) != 0;
+  }
+
+  private void scatter(int face) {
+    int index = face / Integer.SIZE;
+    scattered.set(index, scattered.get(index) | 1 << (face % Integer.SIZE));
+  }
+}

@@ -1,0 +1,249 @@
+package org.pointlocation.internal.shooter.run;
+
+import static org.pointlocation.internal.shooter.run.ChainLayout.GROUP_BYTES;
+import static org.pointlocation.internal.shooter.run.ChainLayout.GROUP_CHAINS;
+import static org.pointlocation.internal.shooter.run.ChainLayout.VERTEX_BYTES;
+import static org.pointlocation.internal.shooter.run.ChainLayout.Y;
+
+import org.pointlocation.internal.planar.exact.Predicates;
+import org.pointlocation.internal.planar.sweep.Edge;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.shooting.Segment;
+import org.pointlocation.shooting.Side;
+
+/**
+ * A position on one edge of a block in the {@link ChainLayout}, read in place, for the rays at one
+ * x. It belongs to one thread.
+ */
+final class ChainBlock {
+  private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final long TOP_BITS = 0x8080808080808080L;
+
+  /**
+   * The first chain through the sieve is usually the hit. After this many misses the boxes are
+   * evidently no help, as with long slanted edges, and the search bisects.
+   */
+  private static final int LINEAR_PROBES = 2;
+
+  final BlockView view = new BlockView();
+
+  private final double x;
+  private final Side side;
+  private int headBytes;
+  private int chains;
+  private int directory;
+  private long xLevels;
+  private int chain;
+  private int vertex;
+  private boolean touches;
+
+  ChainBlock(double x, Side side) {
+    this.x = x;
+    this.side = side;
+  }
+
+  void open(BlockReader blocks, int block, int level) {
+    blocks.view(block, view);
+    headBytes = ChainLayout.ofLevel(level).headBytes;
+    chains = view.getUnsignedShort(ChainLayout.CHAINS);
+    directory = ChainLayout.directory(chains);
+    xLevels =
+        EACH_BYTE
+            * ChainLayout.level(
+                x, view.getDouble(ChainLayout.X_ORIGIN), view.getDouble(ChainLayout.X_SCALE));
+  }
+
+  /** Moves to the first edge at or above y, and tells whether there is one. */
+  boolean seek(double y) {
+    return seek(y, x, y);
+  }
+
+  /**
+   * Like {@link #seek(double)}, but of the edges through the point it passes those that are below a
+   * second point. That finds a segment by its endpoints, however many others start where it does.
+   */
+  boolean seek(double y, double towardX, double towardY) {
+    long yLevels =
+        EACH_BYTE
+            * ChainLayout.level(
+                y, view.getDouble(ChainLayout.Y_ORIGIN), view.getDouble(ChainLayout.Y_SCALE));
+    int low = 0;
+    int high = chains;
+    int hitVertex = 0;
+    for (int probes = 0; low < high; probes++) {
+      int start = probes < LINEAR_PROBES ? low : (low + high) >>> 1;
+      if (!enterFirst(start, high, yLevels)) {
+        high = start;
+        continue;
+      }
+      int turn = sideOf(x, y);
+      if (turn > 0 || (turn == 0 && sideOf(towardX, towardY) > 0)) {
+        low = chain + 1;
+      } else {
+        high = start;
+        hitVertex = chain << Character.SIZE | vertex;
+        touches = turn == 0;
+      }
+    }
+    chain = hitVertex >>> Character.SIZE;
+    vertex = (char) hitVertex;
+    return hitVertex != 0;
+  }
+
+  /** Moves just outside the block's chains, so that a {@link #step} reaches the nearest. */
+  void rewind(int direction) {
+    chain = direction > 0 ? -1 : chains;
+  }
+
+  /** Moves to the next edge up (1) or down (-1), and tells whether the block has one. */
+  boolean step(int direction) {
+    if (direction > 0) {
+      return enterFirst(chain + 1, chains, 0);
+    }
+    for (int next = chain - 1; next >= 0; next--) {
+      if (enter(next)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the edge that {@link #seek} found passes through the point. */
+  boolean touches() {
+    return touches;
+  }
+
+  int below() {
+    return label(ChainLayout.BELOW);
+  }
+
+  int above() {
+    return label(ChainLayout.ABOVE);
+  }
+
+  /** The edge's number in its run. Only a leaf has numbers. */
+  int number() {
+    int head = head(chain);
+    return vertex == head + headBytes ? view.getInt(head) : ownNumber();
+  }
+
+  /** One side of the edge. */
+  Segment segment(boolean interiorBelow) {
+    return new Segment(
+        x(vertex),
+        y(vertex),
+        x(vertex + VERTEX_BYTES),
+        y(vertex + VERTEX_BYTES),
+        interiorBelow ? below() : above(),
+        interiorBelow);
+  }
+
+  boolean hasEndpointsOf(Segment segment) {
+    return x(vertex) == segment.x1()
+        && y(vertex) == segment.y1()
+        && x(vertex + VERTEX_BYTES) == segment.x2()
+        && y(vertex + VERTEX_BYTES) == segment.y2();
+  }
+
+  /** Where a point lies: 1 above the edge's line, 0 on it, -1 below. */
+  int sideOf(double px, double py) {
+    int next = vertex + VERTEX_BYTES;
+    return Predicates.orientation(x(vertex), y(vertex), x(next), y(next), px, py);
+  }
+
+  /**
+   * Visits every edge, whatever its x, in stored order. A leaf's edges have their number as tag.
+   */
+  void forEachEdge(Visitor visitor) {
+    boolean leaf = headBytes == ChainLayout.LEAF.headBytes;
+    for (chain = 0; chain < chains; chain++) {
+      int head = head(chain);
+      for (vertex = head + headBytes;
+          vertex < head(chain + 1) - VERTEX_BYTES;
+          vertex += VERTEX_BYTES) {
+        double x1 = x(vertex);
+        double x2 = x(vertex + VERTEX_BYTES);
+        double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
+        double to = leaf ? x2 : Math.min(x2, view.getDouble(head + Double.BYTES));
+        int number = leaf ? number() : 0;
+        Edge edge = new Edge().join(x1, y(vertex), x2, y(vertex + VERTEX_BYTES)).trim(from, to);
+        visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
+      }
+    }
+  }
+
+  /** Enters the first chain in a range that passes the sieve and spans x. */
+  private boolean enterFirst(int from, int to, long yLevels) {
+    long wanted = -1L << (from % GROUP_CHAINS * Byte.SIZE);
+    for (int group = from / GROUP_CHAINS; group * GROUP_CHAINS < to; group++, wanted = -1L) {
+      int at = ChainLayout.SIEVE + group * GROUP_BYTES;
+      // A byte of (a | 128) - b keeps its top bit exactly when a >= b.
+      long passed =
+          wanted
+              & TOP_BITS
+              & ((xLevels | TOP_BITS) - view.getLong(at))
+              & ((view.getLong(at + ChainLayout.GREATEST_X) | TOP_BITS) - xLevels)
+              & ((view.getLong(at + ChainLayout.GREATEST_Y) | TOP_BITS) - yLevels);
+      for (; passed != 0; passed &= passed - 1) {
+        int candidate = group * GROUP_CHAINS + (Long.numberOfTrailingZeros(passed) >>> 3);
+        if (candidate >= to) {
+          return false;
+        }
+        if (enter(candidate)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the chain's edge at x, if it has one. */
+  private boolean enter(int candidate) {
+    int head = head(candidate);
+    int first = head + headBytes;
+    int last = head(candidate + 1) - VERTEX_BYTES;
+    boolean leaf = headBytes == ChainLayout.LEAF.headBytes;
+    if (!side.spans(x(leaf ? first : head), x(leaf ? last : head + Double.BYTES), x)) {
+      return false;
+    }
+    // Looking from the left is looking from the right of the double before x.
+    double limit = side == Side.RIGHT ? x : Math.nextDown(x);
+    int at = first;
+    for (int edges = (last - first) / VERTEX_BYTES; edges > 1; edges -= edges >>> 1) {
+      int middle = at + (edges >>> 1) * VERTEX_BYTES;
+      at = x(middle) <= limit ? middle : at;
+    }
+    chain = candidate;
+    vertex = at;
+    return true;
+  }
+
+  private int ownNumber() {
+    return view.getInt(ChainLayout.FIRST_NUMBER) + vertex / VERTEX_BYTES;
+  }
+
+  private int label(int field) {
+    return view.getInt(
+        ChainLayout.labels(chains) + Integer.BYTES * view.getUnsignedByte(vertex + field));
+  }
+
+  private int head(int index) {
+    return view.getUnsignedShort(directory + Character.BYTES * index);
+  }
+
+  private double x(int offset) {
+    return view.getDouble(offset);
+  }
+
+  private double y(int offset) {
+    return view.getDouble(offset + Y);
+  }
+
+  /** Receives a block's edges. */
+  @FunctionalInterface
+  interface Visitor {
+    /** Takes an edge, which is a copy if an earlier leaf holds it too. */
+    void edge(Edge edge, boolean copy);
+  }
+}

@@ -1,0 +1,295 @@
+package org.pointlocation.internal.shooter.run;
+
+import static org.pointlocation.internal.storage.block.BlockReader.NONE;
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
+
+import java.util.BitSet;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.planar.sweep.Edge;
+import org.pointlocation.internal.planar.sweep.EdgeSorter;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockStructure;
+import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.block.Blocks;
+import org.pointlocation.shooting.RayCursor;
+import org.pointlocation.shooting.Segment;
+import org.pointlocation.shooting.Side;
+
+/**
+ * A ray shooter in linear space that is written once and then only deleted from: the deletion-only
+ * structure of the paper's Appendix A, on the partially persistent B-tree of Arge, Danner and Teh.
+ * Opened on a snapshot, threads may share it.
+ *
+ * <p>Its segments do not cross, and where they coincide there is at most one top edge and one
+ * bottom edge. At any x, the leaves that the routers lead to hold the edges at that x in order,
+ * each once. An edge has the same number in all leaves that hold a copy, and a deletion marks that
+ * number.
+ *
+ * <p>A query reads O(log_B n) blocks to find the first edge, and then steps over dead ones. When
+ * deletions leave a tall stack of those, the run gets a {@link RankIndex}, which finds the next
+ * live edge in O(log_B n log log_B n) reads. A deletion costs a query, and one in the rank index.
+ */
+public final class Run implements BlockStructure {
+  /** From {@link #faceAround}: the point is in no face. */
+  public static final int GAP = -1;
+
+  /** From {@link #faceAround}: the first edge is dead or touches the point, so use a cursor. */
+  public static final int UNDECIDED = -2;
+
+  /** A walk over this many full leaves of dead edges costs about as much as the rank index. */
+  private static final int TALL_STACK_LEAVES = 4;
+
+  private final BlockReader blocks;
+  private final int root;
+  private final DeadMarks marks;
+  private RunHeader header;
+  private @Nullable RankIndex ranks;
+  private boolean hasTallStack;
+
+  public Run(BlockReader blocks, int root) {
+    this.blocks = blocks;
+    this.root = root;
+    this.header = RunHeader.read(blocks, root);
+    this.marks = new DeadMarks(blocks, header.deadMarks());
+    this.ranks = header.isRanked() ? new RankIndex(blocks, header.rankIndex()) : null;
+  }
+
+  public int root() {
+    return root;
+  }
+
+  /** The number of live segments. */
+  public long size() {
+    return header.segments() - header.dead();
+  }
+
+  public boolean isHalfDead() {
+    return 2 * header.dead() >= header.segments();
+  }
+
+  public boolean isRanked() {
+    return header.isRanked();
+  }
+
+  /**
+   * The lookup's fast path: the face whose top edge is the first segment above the point, {@link
+   * #GAP} if that is a bottom edge or there is none, or {@link #UNDECIDED}.
+   */
+  public int faceAround(double x, double y, Side side) {
+    RunHeader run = header;
+    if (!isUnderOrIn(x, y)) {
+      return GAP;
+    }
+    ChainBlock edge = new ChainBlock(x, side);
+    int label = SlabIndex.find(blocks, run.slabs(), x, side, edge.view);
+    if (label == NONE) {
+      return GAP;
+    }
+    for (int level = run.levels() - 1; level >= 0; level--) {
+      edge.open(blocks, label, level);
+      if (!edge.seek(y)) {
+        return GAP;
+      }
+      label = edge.below();
+    }
+    if (edge.touches()) {
+      return UNDECIDED;
+    }
+    if (run.dead() > 0) {
+      int first = label == Edge.NO_LABEL ? DeadMarks.BOTTOM : DeadMarks.TOP;
+      if ((marks.get(edge.number(), edge.view) & first) != 0) {
+        return UNDECIDED;
+      }
+    }
+    return label == Edge.NO_LABEL ? GAP : label;
+  }
+
+  /** The live segments at or above a point. */
+  public RayCursor shoot(double x, double y, Side side) {
+    return isUnderOrIn(x, y)
+        ? new RunCursor(this, new EdgeWalk(blocks, header, x, side), x, y, side)
+        : () -> null;
+  }
+
+  /** Marks a segment dead, and tells whether it was here and alive. */
+  public boolean delete(Segment segment) {
+    EdgeWalk walk = find(segment);
+    int side = DeadMarks.side(segment.interiorBelow());
+    if (walk == null || (liveSides(walk.leaf(), new BlockView()) & side) == 0) {
+      return false;
+    }
+    int number = walk.leaf().number();
+    marks.mark(number, side);
+    update(header.with(header.rankIndex(), header.dead() + 1));
+    if (ranks != null) {
+      ranks.delete(number, segment);
+    } else if (!hasTallStack && liveSides(walk.leaf(), new BlockView()) == 0) {
+      hasTallStack = isInTallStack(segment);
+    }
+    return true;
+  }
+
+  /** Builds the rank index if the deletions through this object have called for one. */
+  public void rankIfNeeded() {
+    if (!hasTallStack || ranks != null) {
+      return;
+    }
+    try (EdgeSorter edges = new EdgeSorter(blocks.scratchFolder())) {
+      forEachEdge(edge -> edges.add(withoutDeadSides(edge)));
+      int index = RankIndex.build(Blocks.writable(blocks), edges);
+      update(header.with(index, header.dead()));
+      ranks = new RankIndex(blocks, index);
+    }
+  }
+
+  /** Reports each live segment once, in no particular order. */
+  public void forEachSegment(Consumer<Segment> action) {
+    forEachEdge(edge -> withoutDeadSides(edge).forEachSegment(action));
+  }
+
+  @Override
+  public void forEachBlock(IntConsumer action) {
+    action.accept(root);
+    leaves(action).stream().forEach(action);
+    marks.bits.forEachBlock(action);
+    if (ranks != null) {
+      ranks.forEachBlock(action);
+    }
+  }
+
+  @Override
+  public void check() {
+    long[] writtenAndLive = new long[2];
+    forEachEdge(
+        edge -> {
+          edge.forEachSegment(
+              segment -> {
+                EdgeWalk walk = find(segment);
+                require(
+                    walk != null && walk.leaf().number() == edge.tag(),
+                    "the routers lead to every edge");
+                writtenAndLive[0]++;
+              });
+          withoutDeadSides(edge)
+              .forEachSegment(
+                  segment -> {
+                    require(
+                        ranks == null || ranks.contains((int) edge.tag(), segment),
+                        "every live segment is ranked");
+                    writtenAndLive[1]++;
+                  });
+        });
+    require(
+        writtenAndLive[0] == header.segments() && writtenAndLive[1] == size(),
+        "a run's header counts its segments");
+    marks.bits.check();
+    if (ranks != null) {
+      ranks.check();
+      require(ranks.size() == size(), "only live segments are ranked");
+    }
+  }
+
+  @Nullable RankIndex rankIndex() {
+    return ranks;
+  }
+
+  /** The live sides of the edge that a leaf is on. The view is moved. */
+  int liveSides(ChainBlock leaf, BlockView view) {
+    int sides = DeadMarks.sides(leaf.below(), leaf.above());
+    return header.dead() == 0 ? sides : sides & ~marks.get(leaf.number(), view);
+  }
+
+  private boolean isUnderOrIn(double x, double y) {
+    return x >= header.minX() && x <= header.maxX() && y <= header.maxY();
+  }
+
+  private void update(RunHeader changed) {
+    header = changed;
+    changed.write(Blocks.writable(blocks), root);
+  }
+
+  /** A walk that is on the segment's edge, or null if the run was not written with it. */
+  private @Nullable EdgeWalk find(Segment segment) {
+    EdgeWalk walk = new EdgeWalk(blocks, header, segment.x1(), Side.RIGHT);
+    ChainBlock leaf = walk.leaf();
+    boolean more =
+        isUnderOrIn(segment.x1(), segment.y1())
+            && walk.seek(segment.y1(), segment.x2(), segment.y2());
+    for (;
+        more
+            && leaf.sideOf(segment.x1(), segment.y1()) == 0
+            && leaf.sideOf(segment.x2(), segment.y2()) == 0;
+        more = walk.step(1)) {
+      int face = segment.interiorBelow() ? leaf.below() : leaf.above();
+      if (face == segment.face() && leaf.hasEndpointsOf(segment)) {
+        return walk;
+      }
+    }
+    return null;
+  }
+
+  /** Whether many dead edges adjoin a dead one, above and below either of its ends. */
+  private boolean isInTallStack(Segment dead) {
+    int tall = TALL_STACK_LEAVES * ChainLayout.LEAF.loneEdges(blocks.blockSize());
+    return stackHeight(dead.x1(), dead.y1(), Side.RIGHT, tall) >= tall
+        || stackHeight(dead.x2(), dead.y2(), Side.LEFT, tall) >= tall;
+  }
+
+  private int stackHeight(double x, double y, Side side, int enough) {
+    EdgeWalk walk = new EdgeWalk(blocks, header, x, side);
+    BlockView view = new BlockView();
+    int height = 0;
+    for (int direction = -1; direction <= 1 && walk.seek(y, x, y); direction += 2) {
+      while (height < enough && walk.step(direction) && liveSides(walk.leaf(), view) == 0) {
+        height++;
+      }
+    }
+    return height;
+  }
+
+  private Edge withoutDeadSides(Edge edge) {
+    int dead = header.dead() == 0 ? 0 : marks.get((int) edge.tag(), new BlockView());
+    return dead == 0
+        ? edge
+        : new Edge()
+            .copy(edge)
+            .label(
+                (dead & DeadMarks.TOP) == 0 ? edge.below() : Edge.NO_LABEL,
+                (dead & DeadMarks.BOTTOM) == 0 ? edge.above() : Edge.NO_LABEL);
+  }
+
+  /** Reports each edge once, with its number as tag. */
+  private void forEachEdge(Consumer<Edge> action) {
+    ChainBlock leaf = new ChainBlock(0, Side.RIGHT);
+    leaves(block -> {}).stream()
+        .forEach(
+            block -> {
+              leaf.open(blocks, block, 0);
+              leaf.forEachEdge(
+                  (edge, copy) -> {
+                    if (!copy) {
+                      action.accept(edge);
+                    }
+                  });
+            });
+  }
+
+  /** Finds the leaves, and reports the blocks above them on the way. */
+  private BitSet leaves(IntConsumer upperBlocks) {
+    BitSet current = new BitSet();
+    SlabIndex.visit(blocks, header.slabs(), upperBlocks, current::set);
+    ChainBlock router = new ChainBlock(0, Side.RIGHT);
+    for (int level = header.levels() - 1; level > 0; level--) {
+      BitSet children = new BitSet();
+      for (int block : current.stream().toArray()) {
+        upperBlocks.accept(block);
+        router.open(blocks, block, level);
+        router.forEachEdge((edge, copy) -> children.set(edge.below()));
+      }
+      current = children;
+    }
+    return current;
+  }
+}

@@ -1,0 +1,88 @@
+package org.pointlocation.internal.shooter.telescoping.portion;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.internal.storage.block.Blocks;
+
+/**
+ * Moves the nodes of one portion between blocks and the heap. A node that is opened gives up its
+ * block, and saving hands those blocks to whatever nodes have taken its place.
+ */
+final class NodeStore {
+  private final BlockReader blocks;
+  private final int slabs;
+  private final int bridgeSpacing;
+  private final BlockView view = new BlockView();
+  private final Deque<Integer> spare = new ArrayDeque<>();
+
+  NodeStore(BlockReader blocks, int slabs, int bridgeSpacing) {
+    this.blocks = blocks;
+    this.slabs = slabs;
+    this.bridgeSpacing = bridgeSpacing;
+  }
+
+  /** The leaf or branch in a block. */
+  Subtree read(int block) {
+    blocks.view(block, view);
+    return Layout.isLeaf(view)
+        ? NodeCodec.readLeaf(view, bridgeSpacing)
+        : NodeCodec.readBranch(view);
+  }
+
+  /** The leaf or branch at the top of a subtree, only to be looked at. */
+  Subtree peek(Subtree tree) {
+    return tree instanceof Subtree.Stored stored ? read(stored.block()) : tree;
+  }
+
+  /** The leaf or branch at the top of a subtree, to be changed or dropped. */
+  Subtree open(Subtree tree) {
+    if (tree instanceof Subtree.Stored stored) {
+      spare.push(stored.block());
+    }
+    return peek(tree);
+  }
+
+  /** Reports the blocks of a subtree without reading its leaves. */
+  void forEachBlock(Subtree tree, IntConsumer action) {
+    if (!tree.isLeaf() && peek(tree) instanceof Branch branch) {
+      branch.children().forEach(child -> forEachBlock(child, action));
+    }
+    if (tree instanceof Subtree.Stored stored) {
+      action.accept(stored.block());
+    }
+  }
+
+  /** Writes the changed nodes below an opened root, and returns the root's own content. */
+  ByteBuffer save(Subtree root) {
+    ByteBuffer content = encode(root);
+    while (!spare.isEmpty()) {
+      Blocks.writable(blocks).free(spare.pop());
+    }
+    return content;
+  }
+
+  private ByteBuffer encode(Subtree node) {
+    ByteBuffer content = blocks.newBuffer();
+    if (node instanceof Leaf leaf) {
+      NodeCodec.write(leaf, content);
+    } else {
+      NodeCodec.write((Branch) node, slabs, this::blockOf, content);
+    }
+    return content;
+  }
+
+  private int blockOf(Subtree tree) {
+    if (tree instanceof Subtree.Stored stored) {
+      return stored.block();
+    }
+    BlockWriter writer = Blocks.writable(blocks);
+    int block = spare.isEmpty() ? writer.allocate() : spare.pop();
+    writer.write(block, encode(tree));
+    return block;
+  }
+}

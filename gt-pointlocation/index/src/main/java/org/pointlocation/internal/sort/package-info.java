@@ -1,5 +1,0 @@
-/** Sorting on disk, so that the heap never has to hold a layer. */
-@NullMarked
-package org.pointlocation.internal.sort;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,130 @@
+package org.pointlocation.internal.storage.mapdb;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.pointlocation.internal.storage.block.BlockStore;
+import org.pointlocation.store.StoreException;
+
+/**
+ * Builds a whole store beside its place and then renames it there, for compactions and backups.
+ * Through any failure or crash, the place holds either what it held before or the complete result.
+ */
+public final class Draft {
+  private final Disk disk;
+
+  public Draft(Disk disk) {
+    this.disk = disk;
+  }
+
+  /**
+   * Replaces a store, which no one else in this process may have open for writing. Those who are
+   * reading it go on reading the old file. Commit numbers continue from the old file's.
+   *
+   * @param store a writable store
+   * @param fill fills the empty replacement that it is given
+   */
+  public void replace(MapDbBlockStore store, Consumer<BlockStore> fill) {
+    Path path = store.path();
+    reserved(path, 1, () -> build(path, path, store.lastCommit(), fill));
+  }
+
+  /**
+   * Copies a store's last commit, block by block, verifying each. Writers carry on meanwhile. The
+   * copy is a file of its own, with the same block and commit numbers and no free pages to speak
+   * of.
+   *
+   * @param target a missing or empty file
+   * @return the number of the commit that was copied
+   */
+  public long copy(MapDbBlockStore store, Path target) {
+    Path source = store.path();
+    try (BlockStore.Snapshot snapshot = store.snapshot()) {
+      Path path = StoreFiles.realPath(target);
+      requireVacant(path, source);
+      reserved(
+          path,
+          0,
+          () -> {
+            requireVacant(path, source);
+            long before = Math.max(0, snapshot.commit() - 1);
+            build(path, source, before, copy -> copyBlocks(snapshot, copy));
+          });
+      return snapshot.commit();
+    } catch (IOException e) {
+      throw Failures.io("write to", target, e);
+    }
+  }
+
+  private static void requireVacant(Path path, Path source) throws IOException {
+    if (List.of(StoreFiles.journalOf(source), StoreFiles.lockOf(source), StoreFiles.draftOf(source))
+        .contains(path)) {
+      throw new StoreException(path + " is a name that the store itself uses. Choose another.");
+    }
+    if (Files.exists(path) && (!Files.isRegularFile(path) || Files.size(path) > 0)) {
+      throw new StoreException(
+          path + " already exists, and a backup overwrites nothing. Choose another name.");
+    }
+  }
+
+  private static void copyBlocks(BlockStore.Snapshot source, BlockStore target) {
+    if (source.commit() == 0) {
+      return;
+    }
+    BitSet used = new BitSet();
+    source.forEachBlock(used::set);
+    try (BlockStore.Transaction copy = target.begin()) {
+      // An empty store hands out 1, 2, 3 and so on, so each block gets the number that it had.
+      for (int block = 1; block < used.length(); block++) {
+        int same = copy.allocate();
+        if (used.get(block)) {
+          copy.write(same, source.read(block));
+        }
+      }
+      for (int block = used.length() - 1; block > 0; block--) {
+        if (!used.get(block)) {
+          copy.free(block);
+        }
+      }
+      copy.setRoot(source.root());
+      copy.commit();
+    }
+  }
+
+  private void build(Path path, Path model, long commitNumber, Consumer<BlockStore> fill)
+      throws IOException {
+    try {
+      Path draft = StoreFiles.writeDraft(disk, path, model, commitNumber);
+      try (BlockStore store = MapDbBlockStore.open(disk, draft, true)) {
+        fill.accept(store);
+      }
+      if (Files.exists(StoreFiles.journalOf(draft))) {
+        throw new IllegalStateException("A snapshot or transaction of the draft was left open");
+      }
+      OpenFiles.install(disk, path);
+    } finally {
+      StoreFiles.removeDraft(disk, path);
+    }
+  }
+
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  private static void reserved(Path path, int ownWriters, Work work) {
+    try {
+      OpenFiles.reserve(path, ownWriters);
+      try {
+        work.run();
+      } finally {
+        OpenFiles.endReservation(path);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw Failures.io("write to", path, e);
+    }
+  }
+}

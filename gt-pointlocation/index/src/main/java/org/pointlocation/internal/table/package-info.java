@@ -1,5 +1,0 @@
-/** Maps and arrays in blocks, addressed by number. */
-@NullMarked
-package org.pointlocation.internal.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Portions of augmented catalogs, each a buffered biased (a,b)-tree: Sections 3 to 5. */
-@NullMarked
-package org.pointlocation.internal.telescoping.portion;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package org.pointlocation.internal.planar.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.pointlocation.store.StoreException;
+
+class ErrandTest {
+  @Test
+  void tasksRunOneAfterAnother() {
+    List<Integer> done = new ArrayList<>();
+    try (Errand errand = new Errand()) {
+      IntStream.range(0, 1000).forEach(task -> errand.start(() -> done.add(task)));
+    }
+    assertThat(done).isEqualTo(IntStream.range(0, 1000).boxed().toList());
+  }
+
+  @Test
+  void aFailureReachesTheCallerAsItIsAndStopsLaterTasks() {
+    StoreException full = new StoreException("The disk is full");
+    List<String> done = new ArrayList<>();
+    try (Errand errand = new Errand()) {
+      errand.start(
+          () -> {
+            throw full;
+          });
+      assertThatThrownBy(() -> errand.start(() -> done.add("later"))).isSameAs(full);
+      assertThatThrownBy(errand::await).isSameAs(full);
+    }
+    assertThat(done).isEmpty();
+  }
+}

@@ -1,0 +1,65 @@
+package org.pointlocation.internal.shooter.composite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pointlocation.internal.shooter.run.RandomSegments;
+import org.pointlocation.internal.storage.block.MemoryBlocks;
+import org.pointlocation.shooting.BruteForceShooter;
+import org.pointlocation.shooting.Segment;
+
+class CompositeShooterTest {
+
+  @ParameterizedTest
+  @CsvSource({"512, 30, 30, 4", "512, 8, 120, 8", "512, 120, 10, 30", "4096, 30, 30, 4"})
+  void matchesTheOracleWhileItGrowsAndShrinks(int blockSize, int width, int height, int longest) {
+    Random random = new Random(width);
+    RandomSegments segments = new RandomSegments(random, width, height, longest);
+    BruteForceShooter oracle = new BruteForceShooter();
+    MemoryBlocks blocks = new MemoryBlocks(blockSize);
+    int root = CompositeShooter.create(blocks);
+    for (int step = 0; step < 400; step++) {
+      CompositeShooter shooter = new CompositeShooter(blocks, root);
+      List<Segment> deletions = new ArrayList<>();
+      List<Segment> insertions = new ArrayList<>();
+      for (int i = random.nextInt(step < 200 ? 4 : 8); i > 0 && oracle.size() > 0; i--) {
+        Segment doomed = oracle.segments().get(random.nextInt((int) oracle.size()));
+        oracle.delete(doomed);
+        deletions.add(doomed);
+      }
+      for (int i = random.nextInt(step < 200 ? 8 : 4); i > 0; i--) {
+        Segment fresh = segments.nextFor(oracle);
+        assertThat(shooter.size() > 0 && !deletions.contains(fresh) && shooter.delete(fresh))
+            .isFalse();
+        oracle.insert(fresh);
+        insertions.add(fresh);
+      }
+      assertThat(shooter.apply(deletions, insertions)).isEqualTo(deletions.size());
+      shooter.check();
+      assertThat(shooter.size()).isEqualTo(oracle.size());
+      segments.probe(oracle, shooter, 3);
+      BitSet owned = new BitSet();
+      shooter.forEachBlock(owned::set);
+      assertThat(owned).isEqualTo(blocks.allocated());
+    }
+  }
+
+  @Test
+  void theTreeIsEmptiedIntoALogarithmicNumberOfRuns() {
+    MemoryBlocks blocks = new MemoryBlocks(512);
+    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    int mostRuns = 0;
+    for (int i = 0; i < 10_000; i++) {
+      shooter.insert(new Segment(i % 50, i, i % 50 + 20, i, i, true));
+      mostRuns = Math.max(mostRuns, shooter.runCount());
+      assertThat(shooter.dynamicSize()).isLessThanOrEqualTo(Math.max(50, shooter.size() / 32));
+    }
+    assertThat(mostRuns).isBetween(2, 4);
+  }
+}
