@@ -34,7 +34,7 @@ import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.schema.Schemas;
 import org.pointlocation.geotools.internal.source.LayerSource;
 import org.pointlocation.geotools.internal.source.LayerStore;
-import org.pointlocation.geotools.internal.transaction.BulkLoad;
+import org.pointlocation.geotools.internal.transaction.LayerLoad;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
@@ -130,7 +130,7 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
       throws IOException {
     connection.requireWritable();
     List<LoadOption> chosen = Arrays.asList(options);
-    return new BulkLoad(
+    return new LayerLoad(
             connection,
             Checked.call(() -> Schemas.of(type)),
             chosen.contains(LoadOption.REPLACE),

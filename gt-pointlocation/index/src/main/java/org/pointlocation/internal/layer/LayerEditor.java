@@ -38,7 +38,7 @@ public final class LayerEditor {
   private final GeometryWriter geometry;
   private final FaceIndexEditor faces;
 
-  private @Nullable BulkLoad bulk;
+  private @Nullable TableLoader bulk;
   private boolean finished;
   private int nextNumber;
   private long nextId;
@@ -193,7 +193,7 @@ public final class LayerEditor {
 
   private void insert(int feature, String id, Shape shape, byte[] values) {
     if (bulk == null && tables.features().size() == 0) {
-      bulk = new BulkLoad(tables, geometry, scratchFolder, nextId);
+      bulk = new TableLoader(tables, geometry, scratchFolder, nextId);
     }
     Envelope box = shape.box();
     if (bulk != null) {
@@ -242,7 +242,7 @@ public final class LayerEditor {
   /** The tables, after ending the bulk path if it is under way. */
   private LayerTables readable() {
     requireUsable();
-    BulkLoad load = bulk;
+    TableLoader load = bulk;
     if (load != null) {
       state.change(
           () -> {

@@ -17,9 +17,9 @@ import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.mapdb.Disk;
-import org.pointlocation.internal.storage.mapdb.Draft;
 import org.pointlocation.internal.storage.mapdb.FileAudit;
 import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
+import org.pointlocation.internal.storage.mapdb.StagedStore;
 import org.pointlocation.store.Backup;
 import org.pointlocation.store.CheckReport;
 import org.pointlocation.store.CheckReport.Kind;
@@ -66,7 +66,8 @@ public final class Upkeep {
     MapDbBlockStore.open(disk, file, false).close();
     try (MapDbBlockStore blocks = MapDbBlockStore.open(disk, file, true)) {
       long before = size(file);
-      new Draft(disk).replace(blocks, empty -> copyLayers(new Store(blocks), new Store(empty)));
+      new StagedStore(disk)
+          .replace(blocks, empty -> copyLayers(new Store(blocks), new Store(empty)));
       return new Compaction(before, size(file));
     }
   }
@@ -94,7 +95,7 @@ public final class Upkeep {
 
   public Backup backup(Path file, Path copy) {
     try (MapDbBlockStore blocks = MapDbBlockStore.open(disk, file, false)) {
-      return new Backup(new Draft(disk).copy(blocks, copy), size(copy));
+      return new Backup(new StagedStore(disk).copy(blocks, copy), size(copy));
     }
   }
 

@@ -10,7 +10,7 @@ import org.pointlocation.internal.planar.conflict.Conflict;
 import org.pointlocation.internal.planar.conflict.EvictingSweep;
 import org.pointlocation.internal.planar.conflict.Validity;
 import org.pointlocation.internal.planar.polygon.Part;
-import org.pointlocation.internal.planar.sweep.Errand;
+import org.pointlocation.internal.planar.sweep.BackgroundTask;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
 
 /**
@@ -31,14 +31,14 @@ final class SheetLoader {
   private final Sheets sheets;
   private final GeometryTable geometries;
   private final SegmentSorter valid;
-  private final Errand sorting;
+  private final BackgroundTask sorting;
   private final List<Face> batch = new ArrayList<>();
   private int batchVertices;
   private long parts;
   private long segments;
 
   private SheetLoader(
-      Sheets sheets, GeometryTable geometries, SegmentSorter valid, Errand sorting) {
+      Sheets sheets, GeometryTable geometries, SegmentSorter valid, BackgroundTask sorting) {
     this.sorting = sorting;
     this.sheets = sheets;
     this.geometries = geometries;
@@ -48,7 +48,7 @@ final class SheetLoader {
   /** Returns the number of segments of all parts, loose ones too. */
   static long load(Sheets sheets, GeometryTable geometries, Envelope extent) {
     try (SegmentSorter valid = new SegmentSorter(sheets.blocks.scratchFolder());
-        Errand sorting = new Errand()) {
+        BackgroundTask sorting = new BackgroundTask()) {
       SheetLoader loader = new SheetLoader(sheets, geometries, valid, sorting);
       geometries.scan(loader::addFeature);
       loader.addBatch();

@@ -7,7 +7,7 @@ final class ReadAhead implements EdgeSource {
   private static final int BATCH_EDGES = 8192;
 
   private final EdgeSource source;
-  private final Errand reading = new Errand();
+  private final BackgroundTask reading = new BackgroundTask();
   private EdgeBuffer batch = new EdgeBuffer();
   private EdgeBuffer following = new EdgeBuffer();
   private int at;

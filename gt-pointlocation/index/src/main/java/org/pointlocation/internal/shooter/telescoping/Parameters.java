@@ -1,7 +1,7 @@
 package org.pointlocation.internal.shooter.telescoping;
 
 import org.pointlocation.internal.shooter.telescoping.base.BaseLeaf;
-import org.pointlocation.internal.shooter.telescoping.portion.Limits;
+import org.pointlocation.internal.shooter.telescoping.portion.PortionSizes;
 
 /**
  * The sizes that the paper derives from B, here free to be measured and to be made tiny in tests.
@@ -28,9 +28,9 @@ public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, i
   /** Refuses sizes with which the tree cannot keep its invariants. */
   public Parameters {
     if (fanOut < MIN_FAN_OUT
-        || fanOut > Limits.MAX_SLABS
+        || fanOut > PortionSizes.MAX_SLABS
         || leafSize < MIN_LEAF_SIZE
-        || degree < Limits.MIN_DEGREE
+        || degree < PortionSizes.MIN_DEGREE
         || bufferSize < 0
         || Math.max(leafSize, Math.max(degree, bufferSize)) > MAX_COUNT
         || bridgeSpacing < MIN_BRIDGE_SPACING) {
@@ -47,9 +47,10 @@ public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, i
    */
   public static Parameters forBlockSize(int blockSize) {
     int perBlock = BaseLeaf.capacity(blockSize);
-    int thirds = (int) Math.min(0.4 * Math.sqrt(perBlock), Limits.MAX_SLABS / 3.0);
+    int thirds = (int) Math.min(0.4 * Math.sqrt(perBlock), PortionSizes.MAX_SLABS / 3.0);
     int fanOut = Math.max(MIN_FAN_OUT, 3 * thirds);
-    int buffer = Math.min(perBlock / 5, Limits.bufferRoom(blockSize, fanOut, Limits.MIN_DEGREE));
+    int buffer =
+        Math.min(perBlock / 5, PortionSizes.bufferRoom(blockSize, fanOut, PortionSizes.MIN_DEGREE));
     return new Parameters(fanOut, perBlock, perBlock, buffer, perBlock * Math.max(fanOut / 4, 2));
   }
 
@@ -75,14 +76,14 @@ public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, i
 
   void requireFit(int blockSize) {
     if (leafSize > BaseLeaf.capacity(blockSize)
-        || bufferSize > Limits.bufferRoom(blockSize, fanOut, Limits.MIN_DEGREE)) {
+        || bufferSize > PortionSizes.bufferRoom(blockSize, fanOut, PortionSizes.MIN_DEGREE)) {
       throw new IllegalArgumentException(
           this + " need blocks of more than " + blockSize + " bytes");
     }
   }
 
-  Limits limits() {
-    return new Limits(leafSize, degree, bufferSize, bridgeSpacing);
+  PortionSizes limits() {
+    return new PortionSizes(leafSize, degree, bufferSize, bridgeSpacing);
   }
 
   /** The most that a base node of some height may weigh. */

@@ -3,7 +3,7 @@ package org.pointlocation.internal.storage.mapdb;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Writes a store's {@link Journal} entries. An entry is durable, or else surely absent. */
+/** Writes a store's {@link JournalEntry} entries. An entry is durable, or else surely absent. */
 final class JournalWriter {
   /** About fifty small commits. Their images wait on the heap, and recovery reads them all. */
   private static final int CAPACITY = 4 << 20;
@@ -34,7 +34,7 @@ final class JournalWriter {
   }
 
   /** Whether the entry can follow those that are there, of which there is at least one. */
-  boolean canAppend(Journal entry) {
+  boolean canAppend(JournalEntry entry) {
     return entries > 0 && end + entry.room() <= CAPACITY;
   }
 
@@ -44,7 +44,7 @@ final class JournalWriter {
     entries = 0;
     if (mayHoldSeveral) {
       // A torn overwrite could spare the first entries, which would then pass for all of them.
-      file.write(0, new byte[Journal.HEADER_BYTES], Journal.HEADER_BYTES);
+      file.write(0, new byte[JournalEntry.HEADER_BYTES], JournalEntry.HEADER_BYTES);
       file.sync();
       mayHoldSeveral = false;
     }
@@ -56,7 +56,7 @@ final class JournalWriter {
    * @throws IOException if the entry is not in the journal
    * @throws org.pointlocation.store.StoreException if only opening the store again can tell
    */
-  void append(Journal entry) throws IOException {
+  void append(JournalEntry entry) throws IOException {
     if (buffer.length < entry.room()) {
       buffer = new byte[entry.room()];
     }

@@ -52,7 +52,7 @@ final class JournalledFile {
     reader = disk.open(path, false);
     try {
       fileId = Identity.readFileId(path, reader);
-      List<Journal> found = Journal.read(disk, journalPath);
+      List<JournalEntry> found = JournalEntry.read(disk, journalPath);
       if (!found.isEmpty()) {
         requireOwn(found);
         found.forEach(entry -> images.putAll(entry.images()));
@@ -63,7 +63,7 @@ final class JournalledFile {
     }
   }
 
-  private void requireOwn(List<Journal> found) throws IOException {
+  private void requireOwn(List<JournalEntry> found) throws IOException {
     if (found.get(0).fileId() != fileId || !continues(found)) {
       throw new StoreException(
           journalPath
@@ -77,7 +77,7 @@ final class JournalledFile {
    * Whether the file stands at one of the journal's commits, or just before its only one with its
    * blocks written.
    */
-  private boolean continues(List<Journal> found) throws IOException {
+  private boolean continues(List<JournalEntry> found) throws IOException {
     CommitRecord last = found.get(found.size() - 1).commit();
     if (last == null) {
       return false;
@@ -175,10 +175,10 @@ final class JournalledFile {
    */
   synchronized void commit(long previousStamp, PageChanges changes) throws IOException {
     Map<Integer, byte[]> all = changes.allPagesIfFew();
-    Journal entry = all == null ? null : new Journal(fileId, previousStamp, all);
+    JournalEntry entry = all == null ? null : new JournalEntry(fileId, previousStamp, all);
     JournalWriter target = journal;
     if (entry == null || target == null || !target.canAppend(entry)) {
-      entry = new Journal(fileId, previousStamp, changes.images());
+      entry = new JournalEntry(fileId, previousStamp, changes.images());
       target = restartJournal();
     } else if (target.entries() == 1) {
       // The first entry lacks its new pages. Only its record in the file shows that they are there.

@@ -23,7 +23,7 @@ import org.pointlocation.store.StoreException;
  */
 public final class MapDbBlockStore implements BlockStore {
   private final OpenFiles.Lease lease;
-  private final Versions versions;
+  private final ReachableCommits versions;
   private final int dirtyCapacity;
   private final LongAdder reads = new LongAdder();
   private final LongAdder writes = new LongAdder();
@@ -156,11 +156,11 @@ public final class MapDbBlockStore implements BlockStore {
 
   /** A snapshot: one reader's pin on a commit. */
   final class Pinned implements Snapshot {
-    private final Versions.Version version;
+    private final ReachableCommits.Version version;
     private final BlockTable table;
     private final AtomicBoolean unpinned = new AtomicBoolean();
 
-    private Pinned(Versions.Version version) {
+    private Pinned(ReachableCommits.Version version) {
       this.version = version;
       table = version.table;
     }

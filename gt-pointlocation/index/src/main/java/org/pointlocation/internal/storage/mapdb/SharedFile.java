@@ -15,7 +15,7 @@ final class SharedFile {
   private final @Nullable Object key;
   private final FileClaim claim;
   private final JournalledFile file;
-  private final Versions versions;
+  private final ReachableCommits versions;
   private final Semaphore writeLock = new Semaphore(1, true);
 
   /** Null until a user asks for writing. */
@@ -31,7 +31,7 @@ final class SharedFile {
     this.claim = claim;
     this.file = file;
     CommitRecord commit = file.readCommit();
-    versions = new Versions(new BlockTable(path, commit, file.map(commit.fileLength())));
+    versions = new ReachableCommits(new BlockTable(path, commit, file.map(commit.fileLength())));
   }
 
   /** Opens a file for reading. */
@@ -84,7 +84,7 @@ final class SharedFile {
     return file;
   }
 
-  Versions versions() {
+  ReachableCommits versions() {
     return versions;
   }
 

@@ -199,7 +199,7 @@ class JournalTest {
       for (int i = 0; i < 5; i++) {
         commit(store, blocks -> pending.rewrite(blocks, 2, random));
       }
-      assertThat(Journal.read(Disk.SYSTEM, StoreFiles.journalOf(file))).hasSize(5);
+      assertThat(JournalEntry.read(Disk.SYSTEM, StoreFiles.journalOf(file))).hasSize(5);
       journal = Files.readAllBytes(StoreFiles.journalOf(file));
     }
     Files.write(file, copy);

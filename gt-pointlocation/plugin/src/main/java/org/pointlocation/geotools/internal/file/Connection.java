@@ -41,7 +41,7 @@ public final class Connection {
     return writable;
   }
 
-  public SharedFile shared() {
+  public FileCoordinator shared() {
     return file.shared();
   }
 

@@ -11,13 +11,13 @@ import org.pointlocation.internal.layer.Store;
  */
 public final class OpenFile implements AutoCloseable {
   private final Store store;
-  private final SharedFile shared;
+  private final FileCoordinator shared;
   private final AtomicInteger holders = new AtomicInteger(1);
 
   OpenFile(Path path, boolean writable) throws IOException {
     store = Store.open(path, writable);
     try {
-      shared = SharedFile.acquire(path);
+      shared = FileCoordinator.acquire(path);
     } catch (IOException e) {
       store.close();
       throw new IOException("Cannot open " + path + ": " + e, e);
@@ -28,7 +28,7 @@ public final class OpenFile implements AutoCloseable {
     return store;
   }
 
-  public SharedFile shared() {
+  public FileCoordinator shared() {
     return shared;
   }
 

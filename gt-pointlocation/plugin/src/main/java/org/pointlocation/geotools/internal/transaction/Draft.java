@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geotools.api.data.Transaction;
 import org.pointlocation.geotools.internal.file.Connection;
+import org.pointlocation.geotools.internal.file.FileCoordinator;
 import org.pointlocation.geotools.internal.file.OpenFile;
-import org.pointlocation.geotools.internal.file.SharedFile;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.internal.layer.Layer;
@@ -38,7 +38,7 @@ final class Draft {
     log = new EditLog(file.store().scratchFolder());
   }
 
-  SharedFile shared() {
+  FileCoordinator shared() {
     return file.shared();
   }
 

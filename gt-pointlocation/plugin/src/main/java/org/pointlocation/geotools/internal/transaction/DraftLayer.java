@@ -30,7 +30,7 @@ final class DraftLayer implements LayerView {
   private final Layer base;
   private final long baseCommit;
   private final PendingCodec codec;
-  private final Versions versions;
+  private final PendingFeatures versions;
   private final Envelope editedArea = new Envelope();
   private long lastGeneratedId;
 
@@ -40,7 +40,7 @@ final class DraftLayer implements LayerView {
     this.base = base;
     this.baseCommit = baseCommit;
     codec = new PendingCodec(type.schema(), log);
-    versions = new Versions(log);
+    versions = new PendingFeatures(log);
   }
 
   LayerType type() {
@@ -59,7 +59,7 @@ final class DraftLayer implements LayerView {
     return codec;
   }
 
-  Versions versions() {
+  PendingFeatures versions() {
     return versions;
   }
 
@@ -162,7 +162,7 @@ final class DraftLayer implements LayerView {
     PrimitiveIterator.OfInt stored = base.numbers();
     int end = versions.nextAdded();
     return new PrimitiveIterator.OfInt() {
-      private int nextAdded = Versions.FIRST_ADDED;
+      private int nextAdded = PendingFeatures.FIRST_ADDED;
 
       @Override
       public boolean hasNext() {

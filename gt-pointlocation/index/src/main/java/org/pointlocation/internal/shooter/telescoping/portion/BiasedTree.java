@@ -35,12 +35,12 @@ final class BiasedTree {
   record Visit(Gap gap, Consumer<Leaf> edit) {}
 
   private final NodeStore store;
-  private final Limits limits;
+  private final PortionSizes limits;
   private final int slabs;
   private final int degree;
   private final int leafRoom;
 
-  BiasedTree(NodeStore store, Limits limits, int blockSize, int slabs) {
+  BiasedTree(NodeStore store, PortionSizes limits, int blockSize, int slabs) {
     this.store = store;
     this.limits = limits;
     this.slabs = slabs;

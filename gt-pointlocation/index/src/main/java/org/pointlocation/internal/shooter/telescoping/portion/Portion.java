@@ -24,7 +24,7 @@ import org.pointlocation.shooting.Segment;
  */
 public final class Portion {
   private final BlockReader blocks;
-  private final Limits limits;
+  private final PortionSizes limits;
   private final int block;
   private final double[] boundaries;
   private final NodeStore store;
@@ -32,7 +32,7 @@ public final class Portion {
   private final BlockView view = new BlockView();
 
   /** Opens a portion of a catalog with these slab boundaries, or a block to write one to. */
-  public Portion(BlockReader blocks, Limits limits, double[] boundaries, int block) {
+  public Portion(BlockReader blocks, PortionSizes limits, double[] boundaries, int block) {
     this.blocks = blocks;
     this.limits = limits;
     this.block = block;

@@ -18,14 +18,14 @@ import org.pointlocation.shooting.Segment;
 final class PortionChecker {
   private final NodeStore store;
   private final BiasedTree tree;
-  private final Limits limits;
+  private final PortionSizes limits;
   private final List<Link> ahead;
   private final Set<Segment> bridges = new HashSet<>();
 
   /** For each slab, the lowest live segment in the leaves checked so far. */
   private final @Nullable Segment[] above;
 
-  PortionChecker(NodeStore store, BiasedTree tree, Limits limits, List<Link> ahead) {
+  PortionChecker(NodeStore store, BiasedTree tree, PortionSizes limits, List<Link> ahead) {
     this.store = store;
     this.tree = tree;
     this.limits = limits;

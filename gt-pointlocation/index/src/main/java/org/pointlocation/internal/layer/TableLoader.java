@@ -15,7 +15,7 @@ import org.pointlocation.internal.layer.geometry.Shape;
  * Fills the tables of an empty layer, writing each block once. Records are appended as they come,
  * and ids and boxes are sorted on disk. The tables cannot be read until it is finished.
  */
-final class BulkLoad {
+final class TableLoader {
   /** How far above the first generated id the given ones are remembered: 8 MB of bits at most. */
   private static final int REMEMBERED_IDS = 1 << 26;
 
@@ -26,7 +26,7 @@ final class BulkLoad {
   private final long firstId;
   private final BitSet usedIds = new BitSet();
 
-  BulkLoad(LayerTables tables, GeometryWriter writer, Path scratchFolder, long firstId) {
+  TableLoader(LayerTables tables, GeometryWriter writer, Path scratchFolder, long firstId) {
     this.features = tables.features().appender();
     this.geometry = writer.appender();
     this.ids = tables.ids().loader(scratchFolder);

@@ -8,7 +8,7 @@ package org.pointlocation.internal.shooter.telescoping.portion;
  * @param bufferSize the most updates that wait in a branch
  * @param bridgeSpacing the paper's d, by which a child portion's weight is divided
  */
-public record Limits(int leafSize, int degree, int bufferSize, int bridgeSpacing) {
+public record PortionSizes(int leafSize, int degree, int bufferSize, int bridgeSpacing) {
   /** A branch needs room for a heavy leaf and a subtree on either side of it. */
   public static final int MIN_DEGREE = 3;
 

@@ -21,7 +21,7 @@ import org.pointlocation.internal.storage.block.MemoryBlocks;
  * <p>Stored features keep their numbers. Added ones are numbered from {@link #FIRST_ADDED}, so they
  * sort after them, as they will once they are stored.
  */
-final class Versions {
+final class PendingFeatures {
   /** Stored numbers stay below this. */
   static final int FIRST_ADDED = 1 << 30;
 
@@ -48,7 +48,7 @@ final class Versions {
 
   private long countChange;
 
-  Versions(EditLog log) {
+  PendingFeatures(EditLog log) {
     this.log = log;
   }
 

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pointlocation.store.StoreException;
 
-class ErrandTest {
+class BackgroundTaskTest {
   @Test
   void tasksRunOneAfterAnother() {
     List<Integer> done = new ArrayList<>();
-    try (Errand errand = new Errand()) {
+    try (BackgroundTask errand = new BackgroundTask()) {
       IntStream.range(0, 1000).forEach(task -> errand.start(() -> done.add(task)));
     }
     assertThat(done).isEqualTo(IntStream.range(0, 1000).boxed().toList());
@@ -23,7 +23,7 @@ class ErrandTest {
   void aFailureReachesTheCallerAsItIsAndStopsLaterTasks() {
     StoreException full = new StoreException("The disk is full");
     List<String> done = new ArrayList<>();
-    try (Errand errand = new Errand()) {
+    try (BackgroundTask errand = new BackgroundTask()) {
       errand.start(
           () -> {
             throw full;

@@ -24,7 +24,7 @@ import org.pointlocation.store.StoreException;
  * @param replace whether a layer of the same name gives way
  * @param keepIds whether features keep their ids, or are numbered from 1
  */
-public record BulkLoad(
+public record LayerLoad(
     Connection connection, LayerSchema schema, boolean replace, boolean keepIds) {
   /** Runs the load. An exception from the iterator passes through unchanged. */
   public EditCounts run(Iterator<? extends SimpleFeature> features) throws IOException {

@@ -14,10 +14,10 @@ import org.pointlocation.store.StoreException;
  * Builds a whole store beside its place and then renames it there, for compactions and backups.
  * Through any failure or crash, the place holds either what it held before or the complete result.
  */
-public final class Draft {
+public final class StagedStore {
   private final Disk disk;
 
-  public Draft(Disk disk) {
+  public StagedStore(Disk disk) {
     this.disk = disk;
   }
 

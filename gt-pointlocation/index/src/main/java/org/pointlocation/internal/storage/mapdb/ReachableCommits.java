@@ -13,14 +13,14 @@ import java.util.concurrent.atomic.AtomicInteger;
  * however many commits follow, it costs at most one copy of the store. {@link #last} and {@link
  * #pinLast} are for any thread and take no lock; the rest is for the writer.
  */
-final class Versions {
+final class ReachableCommits {
   /** The older versions that may have readers, oldest first. */
   private final List<Version> older = new ArrayList<>();
 
   private volatile Version last;
   private BitSet reusable = new BitSet();
 
-  Versions(BlockTable table) {
+  ReachableCommits(BlockTable table) {
     last = new Version(table);
   }
 

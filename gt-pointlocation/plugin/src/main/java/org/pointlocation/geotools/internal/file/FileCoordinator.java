@@ -13,8 +13,8 @@ import org.pointlocation.internal.layer.Layer;
  * What the data stores and transactions on one file must agree on. There is one for each file in
  * use, under whatever names it was opened, and it lasts until its last user has gone.
  */
-public final class SharedFile {
-  private static final Map<Object, SharedFile> IN_USE = new HashMap<>();
+public final class FileCoordinator {
+  private static final Map<Object, FileCoordinator> IN_USE = new HashMap<>();
 
   private final Object identity;
   private final FeatureLocks locks = new FeatureLocks();
@@ -24,15 +24,15 @@ public final class SharedFile {
 
   private record Sequence(String layer, long incarnation) {}
 
-  private SharedFile(Object identity) {
+  private FileCoordinator(Object identity) {
     this.identity = identity;
   }
 
-  static SharedFile acquire(Path file) throws IOException {
+  static FileCoordinator acquire(Path file) throws IOException {
     Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
     Object identity = key != null ? key : file.toRealPath();
     synchronized (IN_USE) {
-      SharedFile shared = IN_USE.computeIfAbsent(identity, SharedFile::new);
+      FileCoordinator shared = IN_USE.computeIfAbsent(identity, FileCoordinator::new);
       shared.users++;
       return shared;
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Runs one task at a time on the common pool while the caller goes on. If the pool is busy, the
  * caller runs the task itself when it waits for it.
  */
-public final class Errand implements AutoCloseable {
+public final class BackgroundTask implements AutoCloseable {
   private @Nullable ForkJoinTask<?> running;
   private @Nullable Throwable failure;
 

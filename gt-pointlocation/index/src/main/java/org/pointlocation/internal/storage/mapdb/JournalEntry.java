@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *     int      CRC32C of the bytes before
  * </pre>
  */
-record Journal(long fileId, long previousStamp, Map<Integer, byte[]> images) {
+record JournalEntry(long fileId, long previousStamp, Map<Integer, byte[]> images) {
   static final int HEADER_BYTES = 28;
 
   private static final long MAGIC = 0x4C4E_524A_4C54_4E50L;
@@ -35,25 +35,25 @@ record Journal(long fileId, long previousStamp, Map<Integer, byte[]> images) {
   private static final int MOST_IMAGES = 1 << 17;
 
   /** The entries in a file, oldest first. */
-  static List<Journal> read(Disk disk, Path path) throws IOException {
-    List<Journal> entries = new ArrayList<>();
+  static List<JournalEntry> read(Disk disk, Path path) throws IOException {
+    List<JournalEntry> entries = new ArrayList<>();
     if (!Files.exists(path)) {
       return entries;
     }
     try (Disk.File file = disk.open(path, false)) {
       long position = 0;
-      Journal entry = read(file, position);
+      JournalEntry entry = read(file, position);
       while (entry != null) {
         entries.add(entry);
         position += entry.room();
-        Journal next = read(file, position);
+        JournalEntry next = read(file, position);
         entry = next != null && next.follows(entry) ? next : null;
       }
     }
     return entries;
   }
 
-  private static @Nullable Journal read(Disk.File file, long position) throws IOException {
+  private static @Nullable JournalEntry read(Disk.File file, long position) throws IOException {
     byte[] header = new byte[HEADER_BYTES];
     file.read(position, header);
     int count = Pages.wrap(header).getInt(COUNT_AT);
@@ -68,8 +68,8 @@ record Journal(long fileId, long previousStamp, Map<Integer, byte[]> images) {
     return Pages.isSealed(bytes) ? decode(Pages.wrap(bytes).position(Long.BYTES)) : null;
   }
 
-  private static Journal decode(ByteBuffer in) {
-    Journal journal = new Journal(in.getLong(), in.getLong(), new HashMap<>());
+  private static JournalEntry decode(ByteBuffer in) {
+    JournalEntry journal = new JournalEntry(in.getLong(), in.getLong(), new HashMap<>());
     for (int left = in.getInt(); left > 0; left--) {
       byte[] image = new byte[Pages.SIZE];
       journal.images.put(in.getInt(), image);
@@ -84,7 +84,7 @@ record Journal(long fileId, long previousStamp, Map<Integer, byte[]> images) {
     return image == null ? null : CommitRecord.decode(image);
   }
 
-  private boolean follows(Journal before) {
+  private boolean follows(JournalEntry before) {
     CommitRecord commit = before.commit();
     return fileId == before.fileId && commit != null && commit.stamp() == previousStamp;
   }
