@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.pointlocation</groupId>
       <artifactId>gt-pointlocation</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <!-- GeoTools. With OSGeo's repository, use org.geotools:gt-main and gt-cql instead. -->
     <dependency>
