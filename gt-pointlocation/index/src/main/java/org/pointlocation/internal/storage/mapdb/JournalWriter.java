@@ -3,7 +3,10 @@ package org.pointlocation.internal.storage.mapdb;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Writes a store's {@link JournalEntry} entries. An entry is durable, or else surely absent. */
+/**
+ * Writes a store's journal, a {@link JournalEntry} at a time. An entry is durable, or else surely
+ * absent.
+ */
 final class JournalWriter {
   /** About fifty small commits. Their images wait on the heap, and recovery reads them all. */
   private static final int CAPACITY = 4 << 20;
