@@ -5,7 +5,9 @@ import java.util.function.BooleanSupplier;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.block.LoneRoot;
-import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
+import org.pointlocation.internal.storage.mapdb.Disk;
+import org.pointlocation.internal.storage.mapdb.FormatUpgrade;
+import org.pointlocation.internal.storage.mapdb.StagedStore;
 import org.pointlocation.store.StoreException;
 
 /**
@@ -36,7 +38,10 @@ public final class ShooterFile implements AutoCloseable {
     this.root = root;
   }
 
-  /** Opens a file for reading and writing. A missing or empty file becomes an empty shooter. */
+  /**
+   * Opens a file for reading and writing. A missing or empty file becomes an empty shooter, and one
+   * of an earlier format is upgraded.
+   */
   public static ShooterFile open(Path file, ShooterKind kind) {
     return open(file, kind, true);
   }
@@ -47,7 +52,9 @@ public final class ShooterFile implements AutoCloseable {
   }
 
   private static ShooterFile open(Path file, ShooterKind kind, boolean writable) {
-    BlockStore store = MapDbBlockStore.open(file, writable);
+    BlockStore store =
+        FormatUpgrade.open(
+            Disk.SYSTEM, file, writable, (old, empty) -> upgrade(old, empty, file, kind));
     try {
       if (writable && store.lastCommit() == 0) {
         initialise(store, kind);
@@ -56,6 +63,16 @@ public final class ShooterFile implements AutoCloseable {
     } catch (RuntimeException e) {
       store.close();
       throw e;
+    }
+  }
+
+  /** A shooter's blocks have the same layout in every format so far. */
+  private static void upgrade(BlockStore old, BlockStore empty, Path file, ShooterKind kind) {
+    if (old.lastCommit() > 0) {
+      findRoot(old, file, kind);
+      try (BlockStore.Snapshot blocks = old.snapshot()) {
+        StagedStore.copyBlocks(blocks, empty);
+      }
     }
   }
 

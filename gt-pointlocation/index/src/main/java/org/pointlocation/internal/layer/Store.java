@@ -3,7 +3,8 @@ package org.pointlocation.internal.layer;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockStore;
-import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
+import org.pointlocation.internal.storage.mapdb.Disk;
+import org.pointlocation.internal.storage.mapdb.FormatUpgrade;
 import org.pointlocation.store.Locator;
 
 /**
@@ -19,9 +20,17 @@ public final class Store implements AutoCloseable {
     this.blocks = blocks;
   }
 
-  /** Opens a file. If writable, a missing or empty file becomes a new store. */
+  /**
+   * Opens a file. If writable, a missing or empty file becomes a new store, and one of an earlier
+   * format is upgraded.
+   */
   public static Store open(Path file, boolean writable) {
-    return new Store(MapDbBlockStore.open(file, writable));
+    return open(Disk.SYSTEM, file, writable);
+  }
+
+  /** Opens a file on any disk. */
+  public static Store open(Disk disk, Path file, boolean writable) {
+    return new Store(FormatUpgrade.open(disk, file, writable, Rebuild::copyLayers));
   }
 
   /** The last commit, which stays readable until the snapshot is closed. It is cheap to take. */

@@ -5,16 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.PrimitiveIterator;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
-import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.LayerAudit;
-import org.pointlocation.internal.layer.LayerEditor;
-import org.pointlocation.internal.layer.Store;
-import org.pointlocation.internal.layer.StoreSnapshot;
-import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.layer.Rebuild;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.mapdb.Disk;
 import org.pointlocation.internal.storage.mapdb.FileAudit;
@@ -66,30 +58,8 @@ public final class Upkeep {
     MapDbBlockStore.open(disk, file, false).close();
     try (MapDbBlockStore blocks = MapDbBlockStore.open(disk, file, true)) {
       long before = size(file);
-      new StagedStore(disk)
-          .replace(blocks, empty -> copyLayers(new Store(blocks), new Store(empty)));
+      new StagedStore(disk).replace(blocks, empty -> Rebuild.copyLayers(blocks, empty));
       return new Compaction(before, size(file));
-    }
-  }
-
-  /** Reads the features and only the roots of the indexes, so it mends most damage to those. */
-  private static void copyLayers(Store source, Store target) {
-    GeometryFactory factory = new GeometryFactory(PackedCoordinateSequenceFactory.DOUBLE_FACTORY);
-    try (StoreSnapshot snapshot = source.snapshot()) {
-      for (String name : snapshot.layerNames()) {
-        Layer layer = Objects.requireNonNull(snapshot.layer(name));
-        // A commit for each layer, so that only one bulk load holds heap at a time.
-        try (StoreWriter writer = target.write()) {
-          LayerEditor copy = writer.createLayer(layer.schema());
-          copy.reserveIds(layer.nextGeneratedId());
-          for (PrimitiveIterator.OfInt numbers = layer.numbers(); numbers.hasNext(); ) {
-            int feature = numbers.nextInt();
-            copy.add(
-                layer.id(feature), layer.geometry(feature, factory), layer.attributes(feature));
-          }
-          writer.commit();
-        }
-      }
     }
   }
 

@@ -73,7 +73,7 @@ public final class FileAudit {
   }
 
   private void auditPagesChangedInPlace(CommitRecord commit) throws IOException {
-    Identity.readFileId(file.path(), file.reader());
+    Identity.read(file.path(), file.reader());
     if (!file.readCommit().equals(commit)) {
       report("its commit record was changed by something else while the store was open");
     }

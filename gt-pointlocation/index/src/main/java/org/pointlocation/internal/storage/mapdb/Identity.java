@@ -17,9 +17,11 @@ import org.pointlocation.store.StoreException;
  * 4092  int      CRC32C of the bytes before
  * </pre>
  */
-final class Identity {
+record Identity(int version, long fileId) {
   static final int PAGE = Pages.SLICE_BYTES / Pages.SIZE;
-  static final int FORMAT_VERSION = 1;
+
+  /** The format of new files. Files of earlier formats can be read, copied and upgraded. */
+  static final int FORMAT_VERSION = 2;
 
   private static final long MAGIC = 0x5441_434F_4C54_4E50L;
   private static final int VERSION_AT = 8;
@@ -28,16 +30,14 @@ final class Identity {
   /** The first two bytes of a {@code StoreDirect} file, read little-endian. */
   private static final short MAPDB_MAGIC = 0x034A;
 
-  private Identity() {}
-
-  static byte[] encode(long fileId) {
+  byte[] encode() {
     byte[] page = new byte[Pages.SIZE];
-    Pages.wrap(page).putLong(MAGIC).putInt(FORMAT_VERSION).putInt(Pages.SIZE).putLong(fileId);
+    Pages.wrap(page).putLong(MAGIC).putInt(version).putInt(Pages.SIZE).putLong(fileId);
     return Pages.seal(page);
   }
 
-  /** Reads the file's id, refusing a file that this version must not touch. */
-  static long readFileId(Path path, Disk.File file) throws IOException {
+  /** Reads the record, refusing a file that this version must not touch. */
+  static Identity read(Path path, Disk.File file) throws IOException {
     byte[] page = new byte[Pages.SIZE];
     file.read(Pages.position(PAGE), page);
     ByteBuffer fields = Pages.wrap(page);
@@ -48,16 +48,20 @@ final class Identity {
       throw Failures.damaged(path, "its identity record fails its checksum");
     }
     int version = fields.getInt(VERSION_AT);
-    if (version != FORMAT_VERSION) {
+    if (version < 1 || version > FORMAT_VERSION) {
       throw new StoreException(
           path
               + " has format version "
               + version
-              + ", and this release reads version "
+              + ", and this release reads versions 1 to "
               + FORMAT_VERSION
               + ". Open it with a newer gt-pointlocation.");
     }
-    return fields.getLong(FILE_ID_AT);
+    return new Identity(version, fields.getLong(FILE_ID_AT));
+  }
+
+  boolean isOutdated() {
+    return version < FORMAT_VERSION;
   }
 
   private static StoreException unrecognised(Path path, Disk.File file) throws IOException {

@@ -33,6 +33,7 @@ final class JournalledFile {
   private final Disk disk;
   private final Path path;
   private final Path journalPath;
+  private final Identity identity;
   private final long fileId;
   private final Disk.File reader;
   private Disk.@Nullable File writer;
@@ -51,7 +52,8 @@ final class JournalledFile {
     journalPath = StoreFiles.journalOf(path);
     reader = disk.open(path, false);
     try {
-      fileId = Identity.readFileId(path, reader);
+      identity = Identity.read(path, reader);
+      fileId = identity.fileId();
       List<JournalEntry> found = JournalEntry.read(disk, journalPath);
       if (!found.isEmpty()) {
         requireOwn(found);
@@ -101,6 +103,10 @@ final class JournalledFile {
 
   Path path() {
     return path;
+  }
+
+  Identity identity() {
+    return identity;
   }
 
   Disk.File reader() {

@@ -61,6 +61,11 @@ public final class MapDbBlockStore implements BlockStore {
     }
   }
 
+  /** Whether the file has an earlier format, which only {@link FormatUpgrade} may write to. */
+  boolean isOutdated() {
+    return shared().file().identity().isOutdated();
+  }
+
   Path path() {
     return lease.path();
   }

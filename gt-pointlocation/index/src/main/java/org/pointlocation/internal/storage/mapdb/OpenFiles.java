@@ -67,7 +67,7 @@ final class OpenFiles {
         throw new StoreException(path + " is empty, so it is not a point location store yet.");
       }
       try {
-        StoreFiles.writeDraft(disk, path, path, 0);
+        StoreFiles.writeDraft(disk, path, path, Identity.FORMAT_VERSION, 0);
         StoreFiles.install(disk, path);
       } finally {
         StoreFiles.removeDraft(disk, path);

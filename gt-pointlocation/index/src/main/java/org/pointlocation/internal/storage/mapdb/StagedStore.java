@@ -23,20 +23,21 @@ public final class StagedStore {
 
   /**
    * Replaces a store, which no one else in this process may have open for writing. Those who are
-   * reading it go on reading the old file. Commit numbers continue from the old file's.
+   * reading it go on reading the old file. The replacement has the current format, and its commit
+   * numbers continue from the old file's.
    *
    * @param store a writable store
    * @param fill fills the empty replacement that it is given
    */
   public void replace(MapDbBlockStore store, Consumer<BlockStore> fill) {
     Path path = store.path();
-    reserved(path, 1, () -> build(path, path, store.lastCommit(), fill));
+    reserved(path, 1, () -> build(path, path, Identity.FORMAT_VERSION, store.lastCommit(), fill));
   }
 
   /**
    * Copies a store's last commit, block by block, verifying each. Writers carry on meanwhile. The
-   * copy is a file of its own, with the same block and commit numbers and no free pages to speak
-   * of.
+   * copy is a file of its own, with the same format, block and commit numbers, and no free pages to
+   * speak of.
    *
    * @param target a missing or empty file
    * @return the number of the commit that was copied
@@ -52,7 +53,8 @@ public final class StagedStore {
           () -> {
             requireVacant(path, source);
             long before = Math.max(0, snapshot.commit() - 1);
-            build(path, source, before, copy -> copyBlocks(snapshot, copy));
+            int version = store.shared().file().identity().version();
+            build(path, source, version, before, copy -> copyBlocks(snapshot, copy));
           });
       return snapshot.commit();
     } catch (IOException e) {
@@ -71,7 +73,8 @@ public final class StagedStore {
     }
   }
 
-  private static void copyBlocks(BlockStore.Snapshot source, BlockStore target) {
+  /** Fills an empty store with the blocks of a snapshot, under the same numbers. */
+  public static void copyBlocks(BlockStore.Snapshot source, BlockStore target) {
     if (source.commit() == 0) {
       return;
     }
@@ -95,10 +98,11 @@ public final class StagedStore {
     }
   }
 
-  private void build(Path path, Path model, long commitNumber, Consumer<BlockStore> fill)
+  private void build(
+      Path path, Path model, int version, long commitNumber, Consumer<BlockStore> fill)
       throws IOException {
     try {
-      Path draft = StoreFiles.writeDraft(disk, path, model, commitNumber);
+      Path draft = StoreFiles.writeDraft(disk, path, model, version, commitNumber);
       try (BlockStore store = MapDbBlockStore.open(disk, draft, true)) {
         fill.accept(store);
       }

@@ -94,7 +94,8 @@ final class StoreFiles {
    *
    * @param model the file whose permissions the draft takes, if it exists
    */
-  static Path writeDraft(Disk disk, Path store, Path model, long commitNumber) throws IOException {
+  static Path writeDraft(Disk disk, Path store, Path model, int version, long commitNumber)
+      throws IOException {
     removeDraft(disk, store);
     Path draft = draftOf(store);
     try (Disk.File file = disk.open(draft, true)) {
@@ -102,7 +103,7 @@ final class StoreFiles {
       PageChanges changes = new PageChanges(file, page -> new byte[Pages.SIZE], 0);
       Records records = new Records(draft, changes);
       ThreadLocalRandom random = ThreadLocalRandom.current();
-      records.add(Identity.encode(random.nextLong()));
+      records.add(new Identity(version, random.nextLong()).encode());
       records.add(new byte[Pages.SIZE]);
       records.finish();
       int header = Pages.checksum(changes.read(0), Pages.SIZE);

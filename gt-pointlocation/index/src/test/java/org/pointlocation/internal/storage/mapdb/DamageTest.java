@@ -180,7 +180,7 @@ class DamageTest {
     byte[] identity = intactPage(Identity.PAGE);
     Pages.wrap(identity).putInt(8, Identity.FORMAT_VERSION + 1);
     write(Identity.PAGE, Pages.seal(identity));
-    assertRefused("format version 2", "newer");
+    assertRefused("format version 3", "newer");
   }
 
   /** Makes commits to a store, and returns the journal that a kill would then leave. */
