@@ -15,6 +15,7 @@
   <modules>
     <module>gt-pointlocation/index</module>
     <module>gt-pointlocation/plugin</module>
+    <module>gt-pointlocation/server</module>
     <module>gt-pointlocation/cli</module>
     <module>gt-pointlocation/spark</module>
     <module>gt-pointlocation-tests</module>
@@ -45,6 +46,11 @@
       <dependency>
         <groupId>org.pointlocation</groupId>
         <artifactId>gt-pointlocation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pointlocation</groupId>
+        <artifactId>gt-pointlocation-server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -110,6 +116,21 @@
         <groupId>commons-pool</groupId>
         <artifactId>commons-pool</artifactId>
         <version>1.5.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>2.18.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jvnet.ogc</groupId>
+        <artifactId>ogc-schemas</artifactId>
+        <version>2.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hisrc.w3c</groupId>
+        <artifactId>w3c-schemas</artifactId>
+        <version>1.4.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>gt-pointlocation-cli</artifactId>
-  <description>Commands, file formats, the WFS endpoint and the map page.</description>
+  <description>The commands and their file formats.</description>
 
   <properties>
     <module.name>org.pointlocation.cli</module.name>
@@ -24,6 +24,17 @@
     <dependency>
       <groupId>org.pointlocation</groupId>
       <artifactId>gt-pointlocation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pointlocation</groupId>
+      <artifactId>gt-pointlocation-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pointlocation</groupId>
+      <artifactId>gt-pointlocation-server</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -67,38 +78,18 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.jetty</groupId>
-      <artifactId>jetty-server</artifactId>
-      <version>12.1.15</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-jdk14</artifactId>
-      <version>2.0.17</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>leaflet</artifactId>
-      <version>1.9.4</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.18.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jvnet.ogc</groupId>
       <artifactId>ogc-schemas</artifactId>
-      <version>2.6.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.hisrc.w3c</groupId>
       <artifactId>w3c-schemas</artifactId>
-      <version>1.4.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

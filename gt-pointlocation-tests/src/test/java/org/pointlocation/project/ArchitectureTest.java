@@ -28,6 +28,7 @@ class ArchitectureTest {
               "org.pointlocation.store",
               "org.pointlocation.shooting",
               "org.pointlocation.geotools",
+              "org.pointlocation.server",
               "org.pointlocation.cli");
 
   @Test
@@ -36,6 +37,8 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .layer("commands")
         .definedBy("org.pointlocation.cli..")
+        .layer("server")
+        .definedBy("org.pointlocation.server..")
         .layer("data store")
         .definedBy("org.pointlocation.geotools..")
         .layer("layer")
@@ -47,9 +50,11 @@ class ArchitectureTest {
         .layer("storage")
         .definedBy(internal("storage"))
         .whereLayer("commands")
+        .mayOnlyAccessLayers("server", "data store")
+        .whereLayer("server")
         .mayOnlyAccessLayers("data store")
         .whereLayer("data store")
-        .mayOnlyAccessLayers("layer", "storage")
+        .mayOnlyAccessLayers("layer", "planar", "storage")
         .whereLayer("layer")
         .mayOnlyAccessLayers("shooter", "planar", "storage")
         .whereLayer("shooter")
@@ -82,10 +87,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void commandsUseOnlyThePublicApi() {
+  void commandsAndServerUseOnlyThePublicApi() {
     noClasses()
         .that()
-        .resideInAPackage("org.pointlocation.cli..")
+        .resideInAnyPackage("org.pointlocation.cli..", "org.pointlocation.server..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.pointlocation..internal..")

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.format.TemporaryFolder;
 import org.pointlocation.cli.sample.CountiesTour;
-import org.pointlocation.cli.serve.ServeCommand;
-import org.pointlocation.cli.serve.ServerOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -16,7 +16,6 @@ import java.util.logging.LogManager;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
-import org.pointlocation.cli.serve.ServeCommand;
 import org.pointlocation.cli.text.Encodings;
 import org.pointlocation.store.StoreException;
 import picocli.CommandLine;

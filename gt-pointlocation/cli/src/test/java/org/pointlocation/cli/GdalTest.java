@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.cli.format.Sources;
-import org.pointlocation.cli.serve.support.Tools;
+import org.pointlocation.server.support.Tools;
 
 /** Holds the readers and writers against GDAL's. */
 class GdalTest {

@@ -1,7 +1,0 @@
-/**
- * Names of coordinate systems, their axis order, and conversion to and from a layer's coordinates.
- */
-@NullMarked
-package org.pointlocation.cli.serve.crs;
-
-import org.jspecify.annotations.NullMarked;

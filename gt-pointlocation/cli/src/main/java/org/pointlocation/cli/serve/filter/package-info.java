@@ -1,5 +1,0 @@
-/** Turns CQL and FES from a client into filters that are safe to run on a layer. */
-@NullMarked
-package org.pointlocation.cli.serve.filter;
-
-import org.jspecify.annotations.NullMarked;

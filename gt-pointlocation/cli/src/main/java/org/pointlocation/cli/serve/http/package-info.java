@@ -1,5 +1,0 @@
-/** Requests, responses and their limits, apart from what they ask for. */
-@NullMarked
-package org.pointlocation.cli.serve.http;
-
-import org.jspecify.annotations.NullMarked;

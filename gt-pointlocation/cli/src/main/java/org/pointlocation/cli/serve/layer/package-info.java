@@ -1,5 +1,0 @@
-/** The served store file and its layers, and the change to a file that replaces it. */
-@NullMarked
-package org.pointlocation.cli.serve.layer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reading and writing XML and JSON so that users' text stays text. */
-@NullMarked
-package org.pointlocation.cli.serve.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package org.pointlocation.server.layer;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the store file at a path as it is replaced by renames.
+ *
+ * <p>Each request looks at the path, so one that starts after a rename sees the new file. Requests
+ * under way keep the file they started with. While the path holds nothing that opens, the last good
+ * file stays in service. Threads may share it.
+ */
+public final class FollowedStore implements AutoCloseable {
+  /**
+   * How long a file that did not open is left alone. Its writer may just not have closed it yet.
+   */
+  private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  /** Tells files apart. The key alone would do, but not every file system has one. */
+  private record Identity(@Nullable Object key, FileTime modified, long size) {
+    static final Identity ABSENT = new Identity(null, FileTime.fromMillis(0), -1);
+  }
+
+  private record Current(Identity identity, OpenStore store) {}
+
+  private record Refusal(Identity identity, long atNanos) {}
+
+  private final Path file;
+  private final Consumer<String> log;
+  private volatile Current current;
+  private @Nullable Refusal refusal;
+  private volatile boolean closed;
+
+  /** Opens the file; {@code log} hears of each replacement, taken up or not. */
+  public FollowedStore(Path file, Consumer<String> log) throws IOException {
+    this.file = file;
+    this.log = log;
+    // Looking before opening errs on the safe side: a rename in between costs one more opening.
+    this.current = new Current(identity(file), OpenStore.open(file));
+  }
+
+  /** The newest file that opens. The caller must close it. */
+  public OpenStore hold() throws IOException {
+    if (!identity(file).equals(current.identity())) {
+      takeUpReplacement();
+    }
+    while (!closed) {
+      OpenStore store = current.store();
+      if (store.tryHold()) {
+        return store;
+      }
+    }
+    throw new IOException("The server is stopping");
+  }
+
+  private synchronized void takeUpReplacement() {
+    Identity found = identity(file);
+    if (closed || found.equals(current.identity())) {
+      return;
+    }
+    Refusal earlier = refusal != null && refusal.identity().equals(found) ? refusal : null;
+    if (earlier != null && System.nanoTime() - earlier.atNanos() < RETRY_NANOS) {
+      return;
+    }
+    OpenStore replacement;
+    try {
+      replacement = OpenStore.open(file);
+    } catch (IOException | RuntimeException e) {
+      if (earlier == null) {
+        log.accept("Still serving the previous " + file + ": " + e.getMessage());
+      }
+      refusal = new Refusal(found, System.nanoTime());
+      return;
+    }
+    OpenStore previous = current.store();
+    current = new Current(found, replacement);
+    refusal = null;
+    previous.close();
+    log.accept("Serving the new " + file);
+  }
+
+  private static Identity identity(Path file) {
+    try {
+      BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+      return new Identity(found.fileKey(), found.lastModifiedTime(), found.size());
+    } catch (IOException e) {
+      return Identity.ABSENT;
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      current.store().close();
+    }
+  }
+}
