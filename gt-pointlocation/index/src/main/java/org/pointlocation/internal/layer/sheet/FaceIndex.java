@@ -1,6 +1,6 @@
 package org.pointlocation.internal.layer.sheet;
 
-import static org.pointlocation.internal.shooter.composite.CompositeShooter.GAP;
+import static org.pointlocation.internal.shooter.FaceCodes.GAP;
 import static org.pointlocation.store.Locator.NO_FEATURE;
 
 import java.util.BitSet;

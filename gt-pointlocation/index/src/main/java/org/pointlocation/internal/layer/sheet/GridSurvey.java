@@ -1,6 +1,6 @@
 package org.pointlocation.internal.layer.sheet;
 
-import static org.pointlocation.internal.shooter.composite.CompositeShooter.GAP;
+import static org.pointlocation.internal.shooter.FaceCodes.GAP;
 
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.geometry.GeometryTable;

@@ -1,7 +1,7 @@
 package org.pointlocation.internal.layer.sheet;
 
-import static org.pointlocation.internal.shooter.composite.CompositeShooter.BOUNDARY;
-import static org.pointlocation.internal.shooter.composite.CompositeShooter.GAP;
+import static org.pointlocation.internal.shooter.FaceCodes.BOUNDARY;
+import static org.pointlocation.internal.shooter.FaceCodes.GAP;
 
 import java.util.HashSet;
 import java.util.Set;

@@ -1,5 +1,8 @@
 package org.pointlocation.internal.shooter.composite;
 
+import static org.pointlocation.internal.shooter.FaceCodes.BOUNDARY;
+import static org.pointlocation.internal.shooter.FaceCodes.GAP;
+import static org.pointlocation.internal.shooter.FaceCodes.UNDECIDED;
 import static org.pointlocation.internal.storage.block.BlockReader.NONE;
 import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
@@ -9,8 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.sweep.EdgeSource;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
+import org.pointlocation.internal.shooter.Trapezoid;
 import org.pointlocation.internal.shooter.run.Run;
 import org.pointlocation.internal.shooter.run.RunWriter;
 import org.pointlocation.internal.shooter.telescoping.TelescopingTree;
@@ -40,12 +45,6 @@ import org.pointlocation.shooting.Side;
  * <p>The root block holds ints: the tree, the scattered marks, the number of runs, and the runs.
  */
 public final class CompositeShooter implements RayShooter, BlockStructure {
-  /** From {@link #faceAround}: the point is in no face. */
-  public static final int GAP = Run.GAP;
-
-  /** From {@link #faceAround}: a segment passes through the point. */
-  public static final int BOUNDARY = -2;
-
   /** A run is merged with those after it unless it is this many times their size. */
   private static final int RUN_RATIO = 4;
 
@@ -91,14 +90,14 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   }
 
   /**
-   * The face that holds the point, {@link #GAP} or {@link #BOUNDARY}. It relies on the segments
-   * being the whole boundaries of faces that do not overlap.
+   * The face that holds the point, {@code GAP} or {@code BOUNDARY}. It relies on the segments being
+   * the whole boundaries of faces that do not overlap.
    */
   public int faceAround(double x, double y, Side side) {
     if (runs.length > 0) {
       int face = runs[0].faceAround(x, y, side);
       boolean onlyOneRun = runs.length == 1 && treeSize == 0;
-      if (face != Run.UNDECIDED && (onlyOneRun || (face != GAP && !isScattered(face)))) {
+      if (face != UNDECIDED && (onlyOneRun || (face != GAP && !isScattered(face)))) {
         return face;
       }
     }
@@ -122,6 +121,24 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
       cursors.add(tree.shoot(x, y, side));
     }
     return new MergedCursor(cursors);
+  }
+
+  /**
+   * The least x strictly between {@code from} and {@code to} at which a live segment ends on or
+   * between a floor and a ceiling, or else {@code to}. Both span that range, and the floor is not
+   * above the ceiling there. Neither need be stored, and they may cross segments that are.
+   *
+   * @param ceiling null for no upper limit
+   */
+  public double nextVertex(Segment floor, @Nullable Segment ceiling, double from, double to) {
+    Trapezoid region = new Trapezoid(floor, ceiling, from, to);
+    for (Run run : runs) {
+      run.cutAtVertex(region);
+    }
+    if (treeSize > 0) {
+      tree.cutAtVertex(region);
+    }
+    return region.to();
   }
 
   @Override

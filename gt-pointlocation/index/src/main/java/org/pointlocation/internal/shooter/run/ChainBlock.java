@@ -152,23 +152,31 @@ final class ChainBlock {
     return Predicates.orientation(x(vertex), y(vertex), x(next), y(next), px, py);
   }
 
-  /**
-   * Visits every edge, whatever its x, in stored order. A leaf's edges have their number as tag.
-   */
+  /** Visits every edge, whatever its x. */
   void forEachEdge(Visitor visitor) {
+    forEachEdgeIn(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, visitor);
+  }
+
+  /**
+   * Moves to each edge that reaches into an x range, from the bottom up, and lends it to the
+   * visitor. A leaf's edges have their number as tag.
+   */
+  void forEachEdgeIn(double left, double right, Visitor visitor) {
     boolean leaf = headBytes == ChainLayout.LEAF.headBytes;
+    Edge edge = new Edge();
     for (chain = 0; chain < chains; chain++) {
       int head = head(chain);
-      for (vertex = head + headBytes;
-          vertex < head(chain + 1) - VERTEX_BYTES;
-          vertex += VERTEX_BYTES) {
+      int last = head(chain + 1) - VERTEX_BYTES;
+      for (vertex = head + headBytes; vertex < last && x(vertex) < right; vertex += VERTEX_BYTES) {
         double x1 = x(vertex);
         double x2 = x(vertex + VERTEX_BYTES);
-        double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
-        double to = leaf ? x2 : Math.min(x2, view.getDouble(head + Double.BYTES));
-        int number = leaf ? number() : 0;
-        Edge edge = new Edge().join(x1, y(vertex), x2, y(vertex + VERTEX_BYTES)).trim(from, to);
-        visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
+        if (x2 > left) {
+          double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
+          double to = leaf ? x2 : Math.min(x2, view.getDouble(head + Double.BYTES));
+          int number = leaf ? number() : 0;
+          edge.join(x1, y(vertex), x2, y(vertex + VERTEX_BYTES)).trim(from, to);
+          visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
+        }
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.pointlocation.internal.shooter.run;
 
+import static org.pointlocation.internal.shooter.FaceCodes.GAP;
+import static org.pointlocation.internal.shooter.FaceCodes.UNDECIDED;
 import static org.pointlocation.internal.storage.block.BlockReader.NONE;
 import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
@@ -9,6 +11,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.sweep.Edge;
 import org.pointlocation.internal.planar.sweep.EdgeSorter;
+import org.pointlocation.internal.shooter.Trapezoid;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockView;
@@ -32,12 +35,6 @@ import org.pointlocation.shooting.Side;
  * live edge in O(log_B n log log_B n) reads. A deletion costs a query, and one in the rank index.
  */
 public final class Run implements BlockStructure {
-  /** From {@link #faceAround}: the point is in no face. */
-  public static final int GAP = -1;
-
-  /** From {@link #faceAround}: the first edge is dead or touches the point, so use a cursor. */
-  public static final int UNDECIDED = -2;
-
   /** A walk over this many full leaves of dead edges costs about as much as the rank index. */
   private static final int TALL_STACK_LEAVES = 4;
 
@@ -74,8 +71,8 @@ public final class Run implements BlockStructure {
   }
 
   /**
-   * The lookup's fast path: the face whose top edge is the first segment above the point, {@link
-   * #GAP} if that is a bottom edge or there is none, or {@link #UNDECIDED}.
+   * The lookup's fast path: the face whose top edge is the first segment above the point, {@code
+   * GAP} if that is a bottom edge or there is none, or {@code UNDECIDED}.
    */
   public int faceAround(double x, double y, Side side) {
     RunHeader run = header;
@@ -111,6 +108,16 @@ public final class Run implements BlockStructure {
     return isUnderOrIn(x, y)
         ? new RunCursor(this, new EdgeWalk(blocks, header, x, side), x, y, side)
         : () -> null;
+  }
+
+  /** Cuts a trapezoid at the leftmost endpoint of a live segment that lies in it. */
+  public void cutAtVertex(Trapezoid region) {
+    VertexSearch search = new VertexSearch(blocks, this, region);
+    SlabIndex.forEachIn(
+        blocks,
+        header.slabs(),
+        region,
+        block -> search.search(block, header.levels() - 1, region.from(), region.to()));
   }
 
   /** Marks a segment dead, and tells whether it was here and alive. */

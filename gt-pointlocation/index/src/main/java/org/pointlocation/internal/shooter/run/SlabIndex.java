@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.function.IntConsumer;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.pointlocation.internal.shooter.Trapezoid;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -42,6 +43,23 @@ final class SlabIndex {
       block = view.getInt(child(count, at));
     } while (view.getInt(HEIGHT) > 0);
     return block;
+  }
+
+  /** Reports the blocks whose slabs meet a trapezoid, from left to right while it shrinks. */
+  static void forEachIn(BlockReader blocks, int root, Trapezoid region, IntConsumer targets) {
+    BlockView node = new BlockView();
+    blocks.view(root, node);
+    int count = node.getInt(COUNT);
+    for (int i = 0; i < count && node.getDouble(STARTS + Double.BYTES * i) < region.to(); i++) {
+      if (i + 1 < count && node.getDouble(STARTS + Double.BYTES * (i + 1)) <= region.from()) {
+        continue;
+      }
+      if (node.getInt(HEIGHT) > 0) {
+        forEachIn(blocks, node.getInt(child(count, i)), region, targets);
+      } else {
+        targets.accept(node.getInt(child(count, i)));
+      }
+    }
   }
 
   /** Reports the index's own blocks, and the blocks that it leads to. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.pointlocation.internal.shooter.Trapezoid;
 import org.pointlocation.internal.shooter.telescoping.order.Probe;
 import org.pointlocation.internal.shooter.telescoping.order.Segments;
 import org.pointlocation.internal.storage.block.BlockReader;
@@ -125,6 +126,11 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
       return () -> null;
     }
     return new Ray(blocks, root, x, side, Probe.from(x, y));
+  }
+
+  /** Cuts a trapezoid at the leftmost endpoint that lies in it. */
+  public void cutAtVertex(Trapezoid region) {
+    new VertexScan(blocks, this, region).scan(header().root());
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.pointlocation.internal.shooter.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pointlocation.internal.shooter.FaceCodes.GAP;
+import static org.pointlocation.internal.shooter.FaceCodes.UNDECIDED;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -225,8 +227,7 @@ class RunTest {
       boolean inside = !expected.isEmpty() && expected.get(0).interiorBelow();
       boolean touching = !expected.isEmpty() && expected.get(0).sideOf(x, y) == 0;
       assertThat(run.faceAround(x, y, side))
-          .isIn(
-              Run.UNDECIDED, touching ? Run.UNDECIDED : inside ? expected.get(0).face() : Run.GAP);
+          .isIn(UNDECIDED, touching ? UNDECIDED : inside ? expected.get(0).face() : GAP);
     }
   }
 }
