@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RunCommand.class,
       ScaleCommand.class,
+      CommitsCommand.class,
       DataCommand.class,
       CostBenchmark.class,
       SpaceBenchmark.class

@@ -30,6 +30,12 @@ class BenchmarkTest {
         .contains("Checked 2,000 features", ": 0 problems", "2,000 centroids: 0 wrong");
   }
 
+  @Test
+  void commitsAreSetBesideTheLoad() {
+    assertThat(run("commits 2000 --edited=0.125"))
+        .containsPattern("2,000 parcels: load .* 3 commits: .*% of the load");
+  }
+
   private String run(String words) {
     StringWriter output = new StringWriter();
     PrintWriter writer = new PrintWriter(output, true);

@@ -1,56 +1,63 @@
 package org.pointlocation.benchmark.data;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateSequence;
 
 /**
- * Seeded edits that each move one convex vertex of a shell a little inwards. A region only shrinks,
- * so a clean coverage stays free of overlaps.
+ * Seeded edits that each move one convex vertex of a shell a little. Moved inwards, the region only
+ * shrinks, so a clean coverage stays clean. Moved outwards, it overlaps the neighbours that shared
+ * the vertex.
  */
 public final class VertexEdits {
-  /** The part of the way to the midpoint of its neighbours that a vertex moves. */
+  /** How far a vertex moves, as a part of its distance from the midpoint of its neighbours. */
   private static final double STEP = 0.05;
 
-  private final List<Region> regions;
+  private final double outwardShare;
   private final Random random;
 
-  /** Edits regions in the given list, which so holds what the edited layer should. */
-  public VertexEdits(List<Region> regions, long seed) {
-    this.regions = regions;
+  /** Edits of which a share, from 0 to 1, go outwards. */
+  public VertexEdits(double outwardShare, long seed) {
+    this.outwardShare = outwardShare;
     this.random = new Random(seed);
   }
 
-  /** Edits a random region, and returns its new state. */
-  public Region next() {
-    while (true) {
-      int number = random.nextInt(regions.size());
-      if (edit(number)) {
-        return regions.get(number);
-      }
-    }
-  }
-
-  /** Edits the given region, unless the main part's shell has no convex vertex but its first. */
-  public boolean edit(int number) {
-    Region old = regions.get(number);
-    Region edited = new Region(number, old.name(), old.geometry().copy());
-    Coordinate[] shell = edited.mainPart().getExteriorRing().getCoordinates();
-    int convex = Orientation.isCCW(shell) ? Orientation.LEFT : Orientation.RIGHT;
-    int inner = shell.length - 2;
+  /** An edited copy, unless the main part's shell has no convex vertex but its first. */
+  public Optional<Region> edit(Region old) {
+    Region edited = new Region(old.number(), old.name(), old.geometry().copy());
+    CoordinateSequence ring = edited.mainPart().getExteriorRing().getCoordinateSequence();
+    int convex = Orientation.isCCW(ring) ? Orientation.LEFT : Orientation.RIGHT;
+    int inner = ring.size() - 2;
     int start = random.nextInt(inner);
+    double step = random.nextDouble() < outwardShare ? -STEP : STEP;
     for (int tried = 0; tried < inner; tried++) {
       int at = 1 + (start + tried) % inner;
-      Coordinate vertex = shell[at];
-      if (Orientation.index(shell[at - 1], vertex, shell[at + 1]) == convex) {
-        vertex.x += STEP * ((shell[at - 1].x + shell[at + 1].x) / 2 - vertex.x);
-        vertex.y += STEP * ((shell[at - 1].y + shell[at + 1].y) / 2 - vertex.y);
+      Coordinate before = ring.getCoordinate(at - 1);
+      Coordinate vertex = ring.getCoordinate(at);
+      Coordinate after = ring.getCoordinate(at + 1);
+      if (Orientation.index(before, vertex, after) == convex) {
+        double x = vertex.x + step * ((before.x + after.x) / 2 - vertex.x);
+        double y = vertex.y + step * ((before.y + after.y) / 2 - vertex.y);
+        ring.setOrdinate(at, CoordinateSequence.X, x);
+        ring.setOrdinate(at, CoordinateSequence.Y, y);
         edited.geometry().geometryChanged();
-        regions.set(number, edited);
-        return true;
+        return Optional.of(edited);
       }
     }
-    return false;
+    return Optional.empty();
+  }
+
+  /** Edits a random region of a list, in that list, and returns its new state. */
+  public Region editOneOf(List<Region> regions) {
+    while (true) {
+      Optional<Region> edited = edit(regions.get(random.nextInt(regions.size())));
+      if (edited.isPresent()) {
+        regions.set(edited.get().number(), edited.get());
+        return edited.get();
+      }
+    }
   }
 }

@@ -56,7 +56,7 @@ final class StoreTrials {
     }
     if (trial.wants(Measure.EDITS)) {
       try (StoreSubject store = new StoreSubject(durableCopy(file, copy))) {
-        trial.timeEdits(store, new VertexEdits(new ArrayList<>(regions), DataSet.SEED));
+        trial.timeEdits(store, new ArrayList<>(regions));
       }
       Files.delete(copy);
     }
@@ -94,15 +94,16 @@ final class StoreTrials {
   private static void editATenth(Trial trial, StoreSubject store, List<Region> regions)
       throws IOException {
     int count = Math.max(1, regions.size() / EDITED_SHARE_DIVISOR);
-    VertexEdits edits = new VertexEdits(regions, DataSet.SEED);
+    VertexEdits edits = new VertexEdits(0, DataSet.SEED);
     List<Region> edited =
         new Random(DataSet.SEED)
             .ints(0, regions.size())
             .distinct()
             .limit(count)
-            .filter(edits::edit)
             .mapToObj(regions::get)
+            .flatMap(region -> edits.edit(region).stream())
             .toList();
+    edited.forEach(region -> regions.set(region.number(), region));
     int batchSize = Math.max(1, count / BATCHES);
     Commits commits = new Commits();
     for (int from = 0; from < edited.size(); from += batchSize) {

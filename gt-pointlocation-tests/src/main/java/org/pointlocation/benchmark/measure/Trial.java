@@ -3,7 +3,9 @@ package org.pointlocation.benchmark.measure;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.pointlocation.benchmark.data.DataFiles;
 import org.pointlocation.benchmark.data.DataSet;
 import org.pointlocation.benchmark.data.QueryPoints;
@@ -82,19 +84,21 @@ final class Trial {
   }
 
   /** Records the rate of commits, without the time that it takes to make up each new geometry. */
-  void timeEdits(Subject.Editable subject, VertexEdits edits) throws Exception {
+  void timeEdits(Subject.Editable subject, List<Region> regions) throws Exception {
+    VertexEdits vertices = new VertexEdits(0, DataSet.SEED);
+    Supplier<Region> edits = () -> vertices.editOneOf(regions);
     commitFor(iteration.multipliedBy(EDIT_WARM_UPS), subject, edits);
     Commits commits = commitFor(iteration.multipliedBy(EDIT_ITERATIONS), subject, edits);
     record(Measure.EDITS, commits.editsPerSecond(), commits.longestMillis());
   }
 
-  private static Commits commitFor(Duration time, Subject.Editable subject, VertexEdits edits)
+  private static Commits commitFor(Duration time, Subject.Editable subject, Supplier<Region> edits)
       throws Exception {
     Commits commits = new Commits();
     long deadline = System.nanoTime() + time.toNanos();
     Region edited;
     do {
-      edited = edits.next();
+      edited = edits.get();
       long start = System.nanoTime();
       subject.update(edited);
       commits.add(1, System.nanoTime() - start);

@@ -10,7 +10,6 @@ import org.pointlocation.benchmark.data.DataFiles;
 import org.pointlocation.benchmark.data.DataSet;
 import org.pointlocation.benchmark.data.QueryPoints;
 import org.pointlocation.benchmark.data.Region;
-import org.pointlocation.benchmark.data.VertexEdits;
 import org.pointlocation.benchmark.engine.Engine;
 import org.pointlocation.benchmark.engine.StoreSubject;
 import org.pointlocation.benchmark.engine.Subject;
@@ -41,7 +40,7 @@ public final class Worker {
         timeQueries(trial, querying);
       }
       if (trial.wants(Measure.EDITS) && engine != Engine.POINTLOCATION) {
-        trial.timeEdits((Subject.Editable) subject, new VertexEdits(regions, DataSet.SEED));
+        trial.timeEdits((Subject.Editable) subject, regions);
       }
     }
     if (engine == Engine.POINTLOCATION) {

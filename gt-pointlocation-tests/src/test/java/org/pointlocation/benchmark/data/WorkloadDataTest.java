@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 class WorkloadDataTest {
   private final List<Region> parcels = new ArrayList<>();
@@ -31,17 +32,21 @@ class WorkloadDataTest {
   }
 
   @Test
-  void anEditMovesOneVertexInwards() {
-    List<Region> edited = new ArrayList<>(parcels);
-    VertexEdits edits = new VertexEdits(edited, 1);
-    for (int number = 0; number < 200; number++) {
-      assertThat(edits.edit(number)).isTrue();
-      Coordinate[] before = parcels.get(number).geometry().getCoordinates();
-      Coordinate[] after = edited.get(number).geometry().getCoordinates();
+  void anEditMovesOneVertexInwardsOrOverANeighbour() {
+    VertexEdits inwards = new VertexEdits(0, 1);
+    VertexEdits outwards = new VertexEdits(1, 1);
+    int overlapping = 0;
+    for (Region parcel : parcels.subList(0, 200)) {
+      Geometry shrunk = inwards.edit(parcel).orElseThrow().geometry();
+      Coordinate[] before = parcel.geometry().getCoordinates();
+      Coordinate[] after = shrunk.getCoordinates();
       assertThat(IntStream.range(0, before.length).filter(i -> !before[i].equals(after[i])))
           .hasSize(1);
-      assertThat(parcels.get(number).geometry().covers(edited.get(number).geometry())).isTrue();
+      assertThat(parcel.geometry().covers(shrunk)).isTrue();
+      Geometry grown = outwards.edit(parcel).orElseThrow().geometry();
+      overlapping += parcels.stream().anyMatch(other -> other.geometry().overlaps(grown)) ? 1 : 0;
     }
+    assertThat(overlapping).isGreaterThan(190); // a vertex on the rim may have no neighbour
   }
 
   @Test
