@@ -34,7 +34,8 @@ public final class RecordSorter implements AutoCloseable {
     this(scratchFolder, width, DEFAULT_BUDGET_BYTES / (width * Long.BYTES));
   }
 
-  RecordSorter(Path scratchFolder, int width, int batchRecords) {
+  /** A sorter that keeps so many records on the heap. */
+  public RecordSorter(Path scratchFolder, int width, int batchRecords) {
     this.width = width;
     this.batchRecords = batchRecords;
     this.spill = new ScratchFile(scratchFolder);

@@ -32,10 +32,14 @@ final class ScratchFile implements AutoCloseable {
   }
 
   void append(long[] values, int count) {
+    write(length, values, count);
+    length += count;
+  }
+
+  void write(long position, long[] values, int count) {
     try {
       bytes(count).asLongBuffer().put(values, 0, count);
-      at(length).write(bytes.array(), 0, count * Long.BYTES);
-      length += count;
+      at(position).write(bytes.array(), 0, count * Long.BYTES);
     } catch (IOException e) {
       throw failure(e);
     }
