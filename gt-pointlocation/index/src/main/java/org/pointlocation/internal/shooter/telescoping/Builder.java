@@ -1,13 +1,11 @@
 package org.pointlocation.internal.shooter.telescoping;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.pointlocation.internal.shooter.telescoping.base.BaseLeaf;
 import org.pointlocation.internal.shooter.telescoping.base.BaseNode;
 import org.pointlocation.internal.shooter.telescoping.base.Slab;
@@ -16,6 +14,7 @@ import org.pointlocation.internal.shooter.telescoping.portion.Contents;
 import org.pointlocation.internal.shooter.telescoping.portion.Link;
 import org.pointlocation.internal.shooter.telescoping.portion.Piece;
 import org.pointlocation.internal.shooter.telescoping.portion.Portion;
+import org.pointlocation.internal.shooter.telescoping.portion.Scratch;
 import org.pointlocation.internal.shooter.telescoping.portion.SlabOrder;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -23,8 +22,10 @@ import org.pointlocation.shooting.Segment;
 
 /**
  * The static construction of Lemma 1, for a whole tree or for children of one node (Section 7).
- * Bridges are chosen on the way down and weights are summed on the way back. The segments of the
- * part being built are held on the heap.
+ * Bridges are chosen on the way down and weights are summed on the way back.
+ *
+ * <p>Long lists of segments are kept and sorted on disk, in {@link Scratch}. Besides some dozens of
+ * short lists, the heap holds a summary of each leaf and portion of the catalogs being written.
  */
 final class Builder {
   private static final Link UNKNOWN = new Link(BlockReader.NONE, 0);
@@ -47,22 +48,36 @@ final class Builder {
     this.random = random;
   }
 
-  /** Builds a tree, reordering the list. */
-  Built buildRoot(List<Segment> segments) {
-    segments.sort(Comparator.comparingDouble(SlabOrder::middleHeight));
-    Slab plane = Slab.unbuilt(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    int weight = Math.multiplyExact(2, segments.size());
-    return build(plane, weight, parameters.heightFor(weight), segments, List.of(Segments.SKY));
+  /**
+   * Builds a tree.
+   *
+   * @param source called once, to give each segment to its argument
+   * @throws IllegalArgumentException having written nothing, if a segment comes twice
+   */
+  Built buildRoot(Consumer<Consumer<Segment>> source) {
+    try (Scratch scratch = new Scratch(blocks)) {
+      List<Segment> segments = scratch.segments();
+      source.accept(segments::add);
+      segments.sort(Segments::compareRoughly);
+      Segment previous = null;
+      for (Segment segment : segments) {
+        if (segment.equals(previous)) {
+          throw new IllegalArgumentException(segment + " comes twice");
+        }
+        previous = segment;
+      }
+      Slab plane = Slab.unbuilt(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      int weight = Math.multiplyExact(2, segments.size());
+      return build(plane, weight, parameters.heightFor(weight), segments, List.of(Segments.SKY));
+    }
   }
 
-  /** Frees a subtree, and returns its segments. */
-  List<Segment> dismantle(Slab slab) {
-    List<Segment> segments = new ArrayList<>();
-    catalogs.forEachSegment(slab, segments::add);
-    List<Integer> owned = new ArrayList<>();
-    catalogs.forEachBlock(slab, owned::add);
-    owned.forEach(blocks::free);
-    return segments;
+  /** Reports the segments of a subtree, and frees it. */
+  void dismantle(Slab slab, Consumer<Segment> action) {
+    catalogs.forEachSegment(slab, action);
+    IntStream.Builder owned = IntStream.builder();
+    catalogs.forEachBlock(slab, owned);
+    owned.build().forEach(blocks::free);
   }
 
   /**
@@ -80,49 +95,57 @@ final class Builder {
     int from = recut ? 0 : index;
     int to = recut ? old.size() : index + 1;
     Slab range = Slab.unbuilt(old.get(from).left(), old.get(to - 1).right());
+    try (Scratch scratch = new Scratch(blocks)) {
+      List<Piece> found = scratch.pieces();
+      List<Ceiling> ceilings = new ArrayList<>();
+      List<Link> exits = new ArrayList<>(clearCatalog(node, found, ceilings));
+      for (Slab child : old.subList(from, to)) {
+        dismantle(child, segment -> found.add(new Piece(segment, 0)));
+      }
+      List<Piece> known = scratch.pieces();
+      Piece.forEachJoined(found, known::add);
+      List<Segment> inside = scratch.segments();
+      known.stream()
+          .map(Piece::segment)
+          .filter(segment -> range.endpointsOf(segment) > 0 && !Segments.isSky(segment))
+          .forEachOrdered(inside::add);
 
+      int parts = grows ? 1 : recut ? partsFor(range.endpointsOf(inside), node.slab().height()) : 2;
+      List<Slab> fresh = range.cut(inside, parts, blocks.scratchFolder());
+      List<Slab> children = new ArrayList<>(old);
+      children.subList(from, to).clear();
+      children.addAll(from, fresh);
+      exits.subList(from, to).clear();
+      exits.addAll(from, Collections.nCopies(fresh.size(), UNKNOWN));
+      BaseNode changed = new BaseNode(node.slab(), children, node.topPortion());
+      List<Piece> catalog = scratch.pieces();
+      for (Piece piece : known) {
+        Piece.Bridge bridge = piece.bridge();
+        if (bridge != null && bridge.slab() >= from) {
+          int shifted = bridge.slab() + children.size() - old.size();
+          bridge = bridge.slab() < to ? null : new Piece.Bridge(shifted, bridge.link());
+        }
+        int units = changed.unitsOf(piece.segment());
+        if (units != 0) {
+          catalog.add(new Piece(piece.segment(), units, bridge));
+        }
+      }
+      fill(changed, new Contents(catalog, exits), ceilings, inside);
+      return changed;
+    }
+  }
+
+  /** Empties a catalog into its pieces and its ascending ceilings, and returns its exits. */
+  private List<Link> clearCatalog(BaseNode node, List<Piece> pieces, List<Ceiling> ceilings) {
     List<Portion> portions = catalogs.portions(node);
     Collections.reverse(portions);
-    List<Ceiling> ceilings = new ArrayList<>();
-    Map<Segment, Piece> known = new LinkedHashMap<>();
-    List<Link> exits = new ArrayList<>();
+    List<Link> exits = List.of();
     for (Portion portion : portions) {
-      Contents contents = portion.contents();
-      contents.pieces().forEach(piece -> known.put(piece.segment(), piece));
+      exits = portion.forEachPiece(pieces::add);
       ceilings.add(new Ceiling(portion.ceiling(), portion.block()));
-      exits = new ArrayList<>(contents.exits());
       portion.clear();
     }
-    for (Slab child : old.subList(from, to)) {
-      dismantle(child).forEach(segment -> known.putIfAbsent(segment, new Piece(segment, 0)));
-    }
-    List<Segment> inside = new ArrayList<>(known.keySet());
-    inside.removeIf(segment -> range.endpointsOf(segment) == 0 || Segments.isSky(segment));
-    inside.sort(Comparator.comparingDouble(SlabOrder::middleHeight));
-
-    int weight = range.endpointsOf(inside);
-    int parts = grows ? 1 : recut ? partsFor(weight, node.slab().height()) : 2;
-    List<Slab> fresh = cut(range, weight, inside, parts);
-    List<Slab> children = new ArrayList<>(old);
-    children.subList(from, to).clear();
-    children.addAll(from, fresh);
-    exits.subList(from, to).clear();
-    exits.addAll(from, Collections.nCopies(fresh.size(), UNKNOWN));
-    BaseNode changed = new BaseNode(node.slab(), children, node.topPortion());
-    List<Piece> catalog = new ArrayList<>();
-    for (Piece piece : known.values()) {
-      Piece.Bridge bridge = piece.bridge();
-      if (bridge != null && bridge.slab() >= from) {
-        int shifted = bridge.slab() + children.size() - old.size();
-        bridge = bridge.slab() < to ? null : new Piece.Bridge(shifted, bridge.link());
-      }
-      int units = changed.unitsOf(piece.segment());
-      if (units != 0) {
-        catalog.add(new Piece(piece.segment(), units, bridge));
-      }
-    }
-    fill(changed, new Contents(catalog, exits), ceilings, inside);
-    return changed;
+    return exits;
   }
 
   private Built build(
@@ -134,49 +157,63 @@ final class Builder {
     }
     List<Ceiling> ceilings = new ArrayList<>();
     upBridges.forEach(bridge -> ceilings.add(new Ceiling(bridge, blocks.allocate())));
-    List<Slab> children = cut(range, weight, segments, partsFor(weight, height));
+    List<Slab> children = range.cut(segments, partsFor(weight, height), blocks.scratchFolder());
     BaseNode node = new BaseNode(slab, children, ceilings.get(ceilings.size() - 1).block());
-    List<Piece> catalog = new ArrayList<>();
-    for (Segment segment : segments) {
-      int units = node.unitsOf(segment);
-      if (units != 0) {
-        catalog.add(new Piece(segment, units));
+    try (Scratch scratch = new Scratch(blocks)) {
+      List<Piece> catalog = scratch.pieces();
+      for (Segment segment : segments) {
+        int units = node.unitsOf(segment);
+        if (units != 0) {
+          catalog.add(new Piece(segment, units));
+        }
       }
+      upBridges.forEach(bridge -> catalog.add(new Piece(bridge, node.allUnits())));
+      List<Link> exits = new ArrayList<>(Collections.nCopies(children.size(), UNKNOWN));
+      return new Built(slab, fill(node, new Contents(catalog, exits), ceilings, segments));
     }
-    upBridges.forEach(bridge -> catalog.add(new Piece(bridge, node.allUnits())));
-    List<Link> exits = new ArrayList<>(Collections.nCopies(children.size(), UNKNOWN));
-    return new Built(slab, fill(node, new Contents(catalog, exits), ceilings, segments));
   }
 
   /** Builds a node's unbuilt children, then writes the node and its catalog. */
   private List<Link> fill(
       BaseNode node, Contents unordered, List<Ceiling> ceilings, List<Segment> segments) {
-    List<Slab> children = node.children();
-    List<Piece> catalog = SlabOrder.sort(unordered.pieces(), children.size());
-    List<Link> exits = unordered.exits();
-    for (int index = 0; index < children.size(); index++) {
-      Slab range = children.get(index);
-      if (range.block() != BlockReader.NONE) {
-        continue;
+    try (Scratch scratch = new Scratch(blocks)) {
+      Contents catalog = new Contents(scratch.pieces(), unordered.exits());
+      SlabOrder.sort(blocks, unordered.pieces(), node.children().size(), catalog.pieces());
+      for (int index = 0; index < node.children().size(); index++) {
+        if (node.children().get(index).block() == BlockReader.NONE) {
+          buildChild(node, index, catalog, segments);
+        }
       }
-      List<Segment> inside = segments.stream().filter(s -> range.endpointsOf(s) > 0).toList();
+      node.write(blocks);
+      return writePortions(node, catalog, ceilings);
+    }
+  }
+
+  /** Builds one child, and enters it in the node and its links in the node's ordered catalog. */
+  private void buildChild(BaseNode node, int index, Contents catalog, List<Segment> segments) {
+    Slab range = node.children().get(index);
+    List<Piece> pieces = catalog.pieces();
+    try (Scratch scratch = new Scratch(blocks)) {
+      List<Segment> inside = scratch.segments();
+      for (Segment segment : segments) {
+        if (range.endpointsOf(segment) > 0) {
+          inside.add(segment);
+        }
+      }
       int weight = range.endpointsOf(inside);
       int height = Math.min(parameters.heightFor(weight), node.slab().height() - 1);
-      List<Integer> positions = height == 0 ? List.of() : chooseBridges(catalog, index);
+      List<Integer> positions = height == 0 ? List.of() : chooseBridges(pieces, index);
       List<Segment> bridges = new ArrayList<>();
-      positions.forEach(position -> bridges.add(catalog.get(position).segment()));
+      positions.forEach(position -> bridges.add(pieces.get(position).segment()));
       bridges.add(Segments.SKY);
       Built child = build(range, weight, height, inside, bridges);
       for (int i = 0; i < positions.size(); i++) {
-        Piece piece = catalog.get(positions.get(i));
-        catalog.set(
-            positions.get(i), piece.withBridge(new Piece.Bridge(index, child.links().get(i))));
+        Piece.Bridge bridge = new Piece.Bridge(index, child.links().get(i));
+        pieces.set(positions.get(i), pieces.get(positions.get(i)).withBridge(bridge));
       }
-      exits.set(index, child.links().get(positions.size()));
-      children.set(index, child.slab());
+      catalog.exits().set(index, child.links().get(positions.size()));
+      node.children().set(index, child.slab());
     }
-    node.write(blocks);
-    return writePortions(node, new Contents(catalog, exits), ceilings);
   }
 
   /** Cuts a catalog at its up-bridges, from the top down so that exits can be handed on. */
@@ -205,7 +242,8 @@ final class Builder {
     List<Integer> positions = new ArrayList<>();
     int due = nextSpacing();
     for (int i = 0; i < catalog.size() - 1; i++) {
-      if (catalog.get(i).spans(slab) && --due <= 0 && catalog.get(i).bridge() == null) {
+      Piece piece = catalog.get(i);
+      if (piece.spans(slab) && --due <= 0 && piece.bridge() == null) {
         positions.add(i);
         due = nextSpacing();
       }
@@ -220,34 +258,5 @@ final class Builder {
   private int partsFor(int weight, int height) {
     long wanted = (weight - 1) / parameters.builtWeight(height - 1) + 1;
     return (int) Math.max(2, Math.min(wanted, parameters.fanOut()));
-  }
-
-  /**
-   * Cuts a range into parts of equal weight. An x that many endpoints share becomes a boundary,
-   * where it weighs on neither side.
-   */
-  private static List<Slab> cut(Slab range, int weight, List<Segment> segments, int parts) {
-    double[] xs = new double[weight];
-    int count = 0;
-    for (Segment segment : segments) {
-      if (range.holds(segment.x1())) {
-        xs[count++] = segment.x1();
-      }
-      if (range.holds(segment.x2())) {
-        xs[count++] = segment.x2();
-      }
-    }
-    Arrays.sort(xs);
-    List<Slab> slabs = new ArrayList<>();
-    double left = range.left();
-    for (int part = 1; part < parts; part++) {
-      double boundary = xs[(int) ((long) part * weight / parts)];
-      if (boundary > left) {
-        slabs.add(Slab.unbuilt(left, boundary));
-        left = boundary;
-      }
-    }
-    slabs.add(Slab.unbuilt(left, range.right()));
-    return slabs;
   }
 }

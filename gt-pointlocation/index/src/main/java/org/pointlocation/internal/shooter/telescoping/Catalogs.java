@@ -10,7 +10,6 @@ import org.pointlocation.internal.shooter.telescoping.base.Slab;
 import org.pointlocation.internal.shooter.telescoping.order.Probe;
 import org.pointlocation.internal.shooter.telescoping.order.Segments;
 import org.pointlocation.internal.shooter.telescoping.portion.Link;
-import org.pointlocation.internal.shooter.telescoping.portion.Piece;
 import org.pointlocation.internal.shooter.telescoping.portion.Portion;
 import org.pointlocation.internal.shooter.telescoping.portion.PortionSearch;
 import org.pointlocation.internal.storage.block.BlockReader;
@@ -116,15 +115,16 @@ final class Catalogs {
     BaseNode node = BaseNode.read(blocks, slab);
     for (Portion portion : portions(node)) {
       Segment ceiling = portion.ceiling();
-      for (Piece piece : portion.contents().pieces()) {
-        Segment segment = piece.segment();
-        for (int rest = piece.units(); rest != 0; rest &= rest - 1) {
-          Slab unit = node.children().get(Integer.numberOfTrailingZeros(rest));
-          if (isReportedFrom(unit, whole, segment) && !segment.equals(ceiling)) {
-            action.accept(segment);
-          }
-        }
-      }
+      portion.forEachPiece(
+          piece -> {
+            Segment segment = piece.segment();
+            for (int rest = piece.units(); rest != 0; rest &= rest - 1) {
+              Slab unit = node.children().get(Integer.numberOfTrailingZeros(rest));
+              if (isReportedFrom(unit, whole, segment) && !segment.equals(ceiling)) {
+                action.accept(segment);
+              }
+            }
+          });
     }
     node.children().forEach(child -> forEachSegment(whole, child, action));
   }

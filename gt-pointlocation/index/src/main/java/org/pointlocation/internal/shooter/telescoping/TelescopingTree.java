@@ -2,8 +2,6 @@ package org.pointlocation.internal.shooter.telescoping;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -45,7 +43,7 @@ import org.pointlocation.shooting.Side;
  *
  * <p>A query reads O(log<sub>B</sub> n) blocks and the tree takes O((n/B) log<sub>B</sub> n). An
  * update costs two such searches and a few writes on each level, plus its share of rebuilds. A
- * rebuild holds the segments concerned on the heap, which at the root are all of them.
+ * large rebuild sorts on disk; only {@link #check} needs the heap to hold the segments.
  */
 public final class TelescopingTree implements RayShooter, BlockStructure {
   private final BlockReader blocks;
@@ -75,16 +73,11 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
   /** Writes a tree of distinct segments (Lemma 1), and returns its root block. */
   public static int build(BlockWriter blocks, Parameters parameters, Collection<Segment> segments) {
     parameters.requireFit(blocks.blockSize());
-    Set<Segment> seen = new HashSet<>();
-    for (Segment segment : segments) {
-      requireStorable(segment);
-      if (!seen.add(segment)) {
-        throw new IllegalArgumentException(segment + " comes twice");
-      }
-    }
-    Builder builder = new Builder(blocks, parameters, new SplittableRandom(0));
+    segments.forEach(TelescopingTree::requireStorable);
+    Builder.Built built =
+        new Builder(blocks, parameters, new SplittableRandom(0)).buildRoot(segments::forEach);
     int root = blocks.allocate();
-    Header.of(builder.buildRoot(new ArrayList<>(segments)), 0, parameters).write(blocks, root);
+    Header.of(built, 0, parameters).write(blocks, root);
     return root;
   }
 

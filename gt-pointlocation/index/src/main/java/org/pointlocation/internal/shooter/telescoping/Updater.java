@@ -127,7 +127,7 @@ final class Updater {
 
   private void rebuild() {
     Builder builder = new Builder(blocks, parameters, random);
-    Builder.Built built = builder.buildRoot(builder.dismantle(header.root()));
+    Builder.Built built = builder.buildRoot(sink -> builder.dismantle(header.root(), sink));
     header = Header.of(built, header.updates(), parameters);
   }
 }

@@ -87,6 +87,18 @@ class TelescopingTreeOracleTest {
     }
   }
 
+  /** With blocks of 512 bytes, lists of more than 256 segments go to disk. */
+  @Test
+  void rebuildsFromListsOnDisk() {
+    Trial trial = new Trial(512, Parameters.forBlockSize(512), 1, 500);
+    trial.grow(Scene.STRIPS, 1200);
+    trial.rebuild();
+    while (trial.oracle.size() > 500) {
+      trial.delete(trial.any());
+    }
+    trial.verify();
+  }
+
   /** Short segments make large portions, which the long ones then split and merge. */
   @ParameterizedTest
   @MethodSource("shapes")

@@ -1,6 +1,10 @@
 package org.pointlocation.internal.shooter.telescoping.base;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.pointlocation.internal.storage.sort.RecordCursor;
+import org.pointlocation.internal.storage.sort.RecordSorter;
 import org.pointlocation.shooting.Segment;
 
 /**
@@ -13,6 +17,9 @@ import org.pointlocation.shooting.Segment;
  * @param weight the segment endpoints strictly between the boundaries
  */
 public record Slab(double left, double right, int block, int height, int weight) {
+  /** The endpoints that {@link #cut} sorts on the heap at a time, in 4 MB. */
+  private static final int SORT_BATCH = 1 << 17;
+
   /** A slab whose node has yet to be built. */
   public static Slab unbuilt(double left, double right) {
     return new Slab(left, right, 0, 0, 0);
@@ -43,6 +50,39 @@ public record Slab(double left, double right, int block, int height, int weight)
       endpoints += endpointsOf(segment);
     }
     return endpoints;
+  }
+
+  /**
+   * Cuts this slab into at most so many unbuilt ones, with equal shares of the segments' endpoints.
+   * An x that many endpoints share becomes a boundary, where it weighs on neither side.
+   */
+  public List<Slab> cut(List<Segment> segments, int parts, Path scratchFolder) {
+    try (RecordSorter xs = new RecordSorter(scratchFolder, 1, SORT_BATCH)) {
+      for (Segment segment : segments) {
+        if (holds(segment.x1())) {
+          xs.add(RecordSorter.key(segment.x1()));
+        }
+        if (holds(segment.x2())) {
+          xs.add(RecordSorter.key(segment.x2()));
+        }
+      }
+      List<Slab> slabs = new ArrayList<>();
+      RecordCursor x = xs.cursor();
+      double start = left;
+      long passed = 0;
+      for (int part = 1; part < parts; part++) {
+        while (passed <= part * xs.size() / parts && x.next()) {
+          passed++;
+        }
+        double boundary = RecordSorter.value(x.get(0));
+        if (boundary > start) {
+          slabs.add(unbuilt(start, boundary));
+          start = boundary;
+        }
+      }
+      slabs.add(unbuilt(start, right));
+      return slabs;
+    }
   }
 
   public Slab withWeight(int newWeight) {

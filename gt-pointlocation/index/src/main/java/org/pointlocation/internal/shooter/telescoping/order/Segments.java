@@ -43,6 +43,28 @@ public final class Segments {
     return low(a) > high(b) ? 1 : a.compareAlongRay(b);
   }
 
+  /**
+   * A total order, by middle height first, in which only equal segments tie. It nearly sorts most
+   * catalogs, so sorting by it beforehand makes their exact order cheap to find.
+   */
+  public static int compareRoughly(Segment a, Segment b) {
+    int order = Double.compare(middle(a), middle(b));
+    order = order != 0 ? order : Integer.compareUnsigned(label(a), label(b));
+    order = order != 0 ? order : Double.compare(a.x1(), b.x1());
+    order = order != 0 ? order : Double.compare(a.x2(), b.x2());
+    order = order != 0 ? order : Double.compare(a.y1(), b.y1());
+    return order != 0 ? order : Double.compare(a.y2(), b.y2());
+  }
+
+  /** {@link Segment#equals}, with a short cut for segments that start at different heights. */
+  public static boolean same(Segment a, Segment b) {
+    return a.y1() == b.y1() && a.equals(b);
+  }
+
+  public static double middle(Segment segment) {
+    return segment.y1() / 2 + segment.y2() / 2;
+  }
+
   public static double low(Segment segment) {
     return Math.min(segment.y1(), segment.y2());
   }

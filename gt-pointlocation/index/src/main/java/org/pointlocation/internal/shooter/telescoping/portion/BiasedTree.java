@@ -1,8 +1,10 @@
 package org.pointlocation.internal.shooter.telescoping.portion;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +78,24 @@ final class BiasedTree {
     return mayWait ? List.of(branch) : rebalance(adopt(flush(branch, visit)));
   }
 
+  /** Cuts pieces that are in order into leaves, taking at most so many onto the heap at a time. */
+  List<Subtree> cut(Contents ordered, int heapLimit) {
+    Deque<List<Subtree>> stretches = new ArrayDeque<>();
+    List<Link> exits = ordered.exits();
+    int end = ordered.pieces().size();
+    for (int parts = (end - 1) / heapLimit + 1; parts > 0; parts--) {
+      int from = end - end / parts;
+      List<Piece> pieces = new ArrayList<>(ordered.pieces().subList(from, end));
+      Leaf stretch = new Leaf(pieces, new ArrayList<>(exits), limits.bridgeSpacing());
+      exits = new Contents(pieces, exits).exitsAt(0);
+      stretches.push(cut(stretch));
+      end = from;
+    }
+    List<Subtree> leaves = new ArrayList<>();
+    stretches.forEach(leaves::addAll);
+    return leaves;
+  }
+
   /** Cuts a run of pieces into leaves that fit their blocks. */
   List<Subtree> cut(Leaf run) {
     int size = run.pieces().size();
@@ -85,7 +105,7 @@ final class BiasedTree {
     }
     double load = Math.max((double) bytes / leafRoom, (double) size / limits.leafSize());
     if (load <= 1) {
-      return size == 0 ? List.of() : List.of(run);
+      return size == 0 ? List.of() : List.of(store.keep(run));
     }
     // From the top down, each slice taking its exits from the one above it.
     List<Subtree> leaves = new ArrayList<>();

@@ -83,6 +83,13 @@ final class Branch extends Subtree {
     }
   }
 
+  /** Divides the buffer among the children, followed by newer updates from above. */
+  List<List<Update>> routeWith(List<Update> newer) {
+    List<Update> updates = new ArrayList<>(buffer);
+    updates.addAll(newer);
+    return route(updates);
+  }
+
   /** Divides updates among the children, unit by unit. */
   List<List<Update>> route(List<Update> updates) {
     List<List<Update>> routed = new ArrayList<>(children.size());

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A stretch of a catalog on the heap.
+ * A stretch of a catalog, outside its blocks.
  *
  * @param pieces the pieces
  * @param exits for each slab, the link of the first bridge after the pieces

@@ -134,11 +134,13 @@ final class Leaf extends Subtree {
     exits.set(slab, link);
   }
 
-  private void delete(Segment segment, int units) {
+  /** Removes some units of a segment, from however many pieces. */
+  void delete(Segment segment, int units) {
+    weight = Float.NaN;
     int left = units;
     for (int i = pieces.size() - 1; i >= 0 && left != 0; i--) {
       Piece piece = pieces.get(i);
-      if (piece.segment().y1() == segment.y1() && piece.segment().equals(segment)) {
+      if (Segments.same(piece.segment(), segment)) {
         left &= ~piece.units();
         if ((piece.units() & ~units) == 0) {
           pieces.remove(i);

@@ -4,14 +4,17 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.internal.storage.block.Blocks;
+import org.pointlocation.shooting.Segment;
 
 /**
  * Moves the nodes of one portion between blocks and the heap. A node that is opened gives up its
- * block, and saving hands those blocks to whatever nodes have taken its place.
+ * block, and saving hands those blocks to whatever nodes have taken its place. A change that
+ * reaches very many leaves writes them as it goes, so that the heap need not hold a portion.
  */
 final class NodeStore {
   private final BlockReader blocks;
@@ -19,6 +22,9 @@ final class NodeStore {
   private final int bridgeSpacing;
   private final BlockView view = new BlockView();
   private final Deque<Integer> spare = new ArrayDeque<>();
+
+  /** The pieces in the leaves that have been kept since the last save. */
+  private long kept;
 
   NodeStore(BlockReader blocks, int slabs, int bridgeSpacing) {
     this.blocks = blocks;
@@ -47,6 +53,19 @@ final class NodeStore {
     return peek(tree);
   }
 
+  /** A changed leaf: as it is while the heap holds few others, and else in a block. */
+  Subtree keep(Leaf leaf) {
+    kept += leaf.pieces().size();
+    if (kept <= Scratch.heapLimit(blocks)) {
+      return leaf;
+    }
+    @Nullable Segment[] routers = new Segment[slabs];
+    for (int slab = 0; slab < slabs; slab++) {
+      routers[slab] = leaf.router(slab);
+    }
+    return new Subtree.Stored(new Link(blockOf(leaf), leaf.weight()), true, routers);
+  }
+
   /** Reports the blocks of a subtree without reading its leaves. */
   void forEachBlock(Subtree tree, IntConsumer action) {
     if (!tree.isLeaf() && peek(tree) instanceof Branch branch) {
@@ -60,6 +79,7 @@ final class NodeStore {
   /** Writes the changed nodes below an opened root, and returns the root's own content. */
   ByteBuffer save(Subtree root) {
     ByteBuffer content = encode(root);
+    kept = 0;
     while (!spare.isEmpty()) {
       Blocks.writable(blocks).free(spare.pop());
     }

@@ -1,6 +1,9 @@
 package org.pointlocation.internal.shooter.telescoping.portion;
 
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.shooter.telescoping.order.Segments;
 import org.pointlocation.shooting.Segment;
 
 /**
@@ -17,6 +20,25 @@ public record Piece(Segment segment, int units, @Nullable Bridge bridge) {
 
   public Piece(Segment segment, int units) {
     this(segment, units, null);
+  }
+
+  /** Sorts pieces {@linkplain Segments#compareRoughly roughly}, and reports each segment as one. */
+  public static void forEachJoined(List<Piece> pieces, Consumer<Piece> action) {
+    pieces.sort((a, b) -> Segments.compareRoughly(a.segment, b.segment));
+    Piece joined = null;
+    for (Piece piece : pieces) {
+      if (joined != null && Segments.same(joined.segment, piece.segment)) {
+        joined = (joined.bridge != null ? joined : piece).withUnits(joined.units | piece.units);
+        continue;
+      }
+      if (joined != null) {
+        action.accept(joined);
+      }
+      joined = piece;
+    }
+    if (joined != null) {
+      action.accept(joined);
+    }
   }
 
   public boolean spans(int slab) {

@@ -1,9 +1,7 @@
 package org.pointlocation.internal.shooter.telescoping.portion;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.pointlocation.shooting.Segment;
+import java.util.function.Consumer;
 
 /** Lists the pieces of a biased tree, from its leaves and its buffers, without flushing. */
 final class PieceCollector {
@@ -33,35 +31,31 @@ final class PieceCollector {
     }
   }
 
-  /** Replays a subtree from its leaves up, and returns the exits of its last leaf. */
-  List<Link> gather(Subtree node, Map<Segment, Piece> live) {
+  /**
+   * Reports the live pieces of a subtree, one leaf at a time.
+   *
+   * @param pending the updates in the buffers above that are meant for it, oldest first
+   * @return the exits of its last leaf
+   */
+  List<Link> replay(Subtree node, List<Update> pending, Consumer<Piece> action) {
     if (node instanceof Leaf leaf) {
-      leaf.pieces().forEach(piece -> live.merge(piece.segment(), piece, PieceCollector::join));
+      // The leaf is a private copy, whose order no longer matters.
+      for (Update update : pending) {
+        if (update.inserts()) {
+          leaf.pieces().add(new Piece(update.segment(), update.units()));
+        } else {
+          leaf.delete(update.segment(), update.units());
+        }
+      }
+      leaf.pieces().forEach(action);
       return leaf.exits();
     }
     Branch branch = (Branch) node;
+    List<List<Update>> routed = branch.routeWith(pending);
     List<Link> exits = List.of();
-    for (Subtree child : branch.children()) {
-      exits = gather(store.peek(child), live);
-    }
-    for (Update update : branch.buffer()) {
-      Segment segment = update.segment();
-      if (update.inserts()) {
-        live.merge(segment, new Piece(segment, update.units()), PieceCollector::join);
-        continue;
-      }
-      Piece stored = Objects.requireNonNull(live.get(segment), "a pending deletion's segment");
-      int left = stored.units() & ~update.units();
-      if (left == 0) {
-        live.remove(segment);
-      } else {
-        live.put(segment, stored.withUnits(left));
-      }
+    for (int i = 0; i < routed.size(); i++) {
+      exits = replay(store.peek(branch.children().get(i)), routed.get(i), action);
     }
     return exits;
-  }
-
-  private static Piece join(Piece a, Piece b) {
-    return (a.bridge() != null ? a : b).withUnits(a.units() | b.units());
   }
 }

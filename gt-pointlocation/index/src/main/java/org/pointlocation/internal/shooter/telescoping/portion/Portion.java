@@ -2,11 +2,10 @@ package org.pointlocation.internal.shooter.telescoping.portion;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.pointlocation.internal.shooter.telescoping.order.Probe;
 import org.pointlocation.internal.shooter.telescoping.order.Segments;
 import org.pointlocation.internal.storage.block.BlockReader;
@@ -129,26 +128,49 @@ public final class Portion {
     return pieces;
   }
 
-  /** The live segments, one piece each, in no order. */
+  /**
+   * Reports the live pieces, of which a segment may have several, in no order.
+   *
+   * @return for each slab, the link of the first bridge after this portion
+   */
+  public List<Link> forEachPiece(Consumer<Piece> action) {
+    return new PieceCollector(store).replay(store.read(block), List.of(), action);
+  }
+
+  /** The live segments, one piece each, all on the heap. */
   public Contents contents() {
-    Map<Segment, Piece> live = new LinkedHashMap<>();
-    List<Link> exits = new PieceCollector(store).gather(store.read(block), live);
-    return new Contents(new ArrayList<>(live.values()), exits);
+    List<Piece> pieces = new ArrayList<>();
+    Contents contents = new Contents(new ArrayList<>(), forEachPiece(pieces::add));
+    Piece.forEachJoined(pieces, contents.pieces()::add);
+    return contents;
   }
 
   /** Fills a block that is new or {@linkplain #clear cleared} with pieces that are in order. */
   public void write(Contents ordered, int below) {
-    List<Piece> pieces = new ArrayList<>(ordered.pieces());
-    int credit = Math.max(pieces.size(), limits.leafSize()) / 2;
-    Leaf all = new Leaf(pieces, new ArrayList<>(ordered.exits()), limits.bridgeSpacing());
-    save(tree.cut(all), below, credit);
+    int credit = Math.max(ordered.pieces().size(), limits.leafSize()) / 2;
+    save(tree.cut(ordered, Scratch.heapLimit(blocks)), below, credit);
+  }
+
+  /** Orders the live segments anew, as one piece each, in evenly filled leaves. */
+  public void rebuild() {
+    try (Scratch scratch = new Scratch(blocks)) {
+      List<Piece> pieces = scratch.pieces();
+      List<Link> exits = forEachPiece(pieces::add);
+      List<Piece> whole = scratch.pieces();
+      Piece.forEachJoined(pieces, whole::add);
+      List<Piece> ordered = scratch.pieces();
+      SlabOrder.sort(blocks, whole, slabs(), ordered);
+      int below = below();
+      clear();
+      write(new Contents(ordered, exits), below);
+    }
   }
 
   /** Frees every block but the root. */
   public void clear() {
-    List<Integer> owned = new ArrayList<>();
-    store.forEachBlock(store.read(block), owned::add);
-    owned.forEach(Blocks.writable(blocks)::free);
+    IntStream.Builder owned = IntStream.builder();
+    store.forEachBlock(store.read(block), owned);
+    owned.build().forEach(Blocks.writable(blocks)::free);
   }
 
   public void forEachBlock(IntConsumer action) {
@@ -192,13 +214,6 @@ public final class Portion {
         || branch.children().stream().allMatch(Subtree::isLeaf)) {
       rebuild();
     }
-  }
-
-  private void rebuild() {
-    Contents live = contents();
-    int below = below();
-    clear();
-    write(new Contents(SlabOrder.sort(live.pieces(), slabs()), live.exits()), below);
   }
 
   /** Whether an update can simply be appended to the root's block, without decoding it. */

@@ -66,9 +66,7 @@ final class PortionChecker {
     require(degree >= 2 && degree <= tree.degree(), "a branch has 2 to b children");
     require(branch.weight() <= maxWeight, "depth is logarithmic in the ratio of weights");
     require(branch.buffer().size() <= limits.bufferSize(), "a buffer is within its size");
-    List<Update> updates = new ArrayList<>(branch.buffer());
-    updates.addAll(pending);
-    List<List<Update>> routed = branch.route(updates);
+    List<List<Update>> routed = branch.routeWith(pending);
     for (int i = degree - 1; i >= 0; i--) {
       check(branch.children().get(i), routed.get(i), branch.weight() * tree.maxShare());
     }

@@ -3,113 +3,126 @@ package org.pointlocation.internal.shooter.telescoping.portion;
 import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.shooter.telescoping.order.Segments;
-import org.pointlocation.shooting.Segment;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.sort.ScratchList;
 
 /**
  * Section 2.2's total order of a multi-slab catalog: one in which the pieces of every slab ascend.
  *
  * <p>The pieces of each slab are sorted into a list. The lists are then merged, a piece being taken
  * once it heads all of its lists. Among those ready the lowest goes first, which keeps the order
- * close to one by height, so that later segments seldom have to be cut into several pieces.
+ * close to one by height, so that later segments seldom have to be cut into several pieces. Every
+ * list is read from its start to its end, so long ones can be on disk.
  */
 public final class SlabOrder {
-  private static final Comparator<Item> ALONG_RAY =
-      (a, b) -> Segments.compare(a.segment, b.segment);
+  private static final Comparator<Piece> ALONG_RAY =
+      (a, b) -> Segments.compare(a.segment(), b.segment());
 
   private static final String ORDERED = "segments do not cross, so they have an order";
 
-  private SlabOrder() {}
+  /** For each slab, the lowest piece that has not been taken, and those after it. */
+  private final @Nullable Piece[] heads;
 
-  private static final class Item {
-    final Piece piece;
-    final Segment segment;
-    final double height;
+  private final List<Iterator<Piece>> rests = new ArrayList<>();
 
-    /** The lists that the piece does not head yet. */
-    int waiting;
+  /** The pieces that head all of their lists. */
+  private final List<Piece> ready = new ArrayList<>();
 
-    Item(Piece piece) {
-      this.piece = piece;
-      this.segment = piece.segment();
-      this.height = middleHeight(segment);
-      this.waiting = Integer.bitCount(piece.units());
-    }
+  private SlabOrder(List<? extends List<Piece>> lists) {
+    heads = new Piece[lists.size()];
+    lists.forEach(list -> rests.add(list.iterator()));
   }
 
-  /** A key that nearly sorts most catalogs. Sorting by it first makes {@link #sort} cheap. */
-  public static double middleHeight(Segment segment) {
-    return segment.y1() / 2 + segment.y2() / 2;
-  }
-
-  /** Orders the pieces of distinct, whole segments. It is fastest if they are nearly in order. */
-  public static List<Piece> sort(Collection<Piece> pieces, int slabs) {
-    List<List<Item>> lists = sortEachSlab(pieces, slabs);
-    int[] heads = new int[slabs];
-    List<Item> ready = new ArrayList<>();
-    lists.forEach(list -> promote(list, 0, ready));
-    List<Piece> ordered = new ArrayList<>(pieces.size());
-    while (!ready.isEmpty()) {
-      int lowest = 0;
-      for (int i = 1; i < ready.size(); i++) {
-        lowest = ready.get(i).height < ready.get(lowest).height ? i : lowest;
-      }
-      Piece piece = ready.remove(lowest).piece;
-      ordered.add(piece);
-      for (int rest = piece.units(); rest != 0; rest &= rest - 1) {
-        int slab = Integer.numberOfTrailingZeros(rest);
-        promote(lists.get(slab), ++heads[slab], ready);
-      }
+  /**
+   * Orders the pieces of distinct, whole segments. It is fastest if they are nearly in order.
+   *
+   * @param ordered an empty list, which takes the result
+   */
+  public static void sort(BlockReader blocks, List<Piece> pieces, int slabs, List<Piece> ordered) {
+    try (Scratch scratch = new Scratch(blocks)) {
+      new SlabOrder(sortEachSlab(pieces, slabs, scratch)).takeAll(ordered);
     }
     require(ordered.size() == pieces.size(), ORDERED);
-    return ordered;
   }
 
   /** Sorts each piece once, in its first slab, and carries the order on to the right. */
-  private static List<List<Item>> sortEachSlab(Collection<Piece> pieces, int slabs) {
-    List<List<Item>> lists = new ArrayList<>();
+  private static List<ScratchList<Piece>> sortEachSlab(
+      List<Piece> pieces, int slabs, Scratch scratch) {
+    List<ScratchList<Piece>> lists = new ArrayList<>();
     for (int slab = 0; slab < slabs; slab++) {
-      lists.add(new ArrayList<>());
+      lists.add(scratch.pieces());
     }
     for (Piece piece : pieces) {
-      lists.get(Integer.numberOfTrailingZeros(piece.units())).add(new Item(piece));
+      lists.get(Integer.numberOfTrailingZeros(piece.units())).add(piece);
     }
-    List<Item> previous = List.of();
     for (int slab = 0; slab < slabs; slab++) {
-      List<Item> starting = lists.get(slab);
-      try {
+      try (ScratchList<Piece> starting = lists.set(slab, scratch.pieces())) {
         starting.sort(ALONG_RAY);
+        merge(slab == 0 ? List.of() : lists.get(slab - 1), starting, slab, lists.get(slab));
       } catch (IllegalArgumentException inconsistent) {
         throw new IllegalStateException("Broken invariant: " + ORDERED, inconsistent);
       }
-      previous = merge(previous, starting, slab);
-      lists.set(slab, previous);
     }
     return lists;
   }
 
-  /** Merges the items that start in a slab with those of the slab before that go on. */
-  private static List<Item> merge(List<Item> previous, List<Item> starting, int slab) {
-    List<Item> merged = new ArrayList<>(previous.size() + starting.size());
+  /** Merges the pieces that start in a slab with those of the slab before that go on. */
+  private static void merge(
+      List<Piece> previous, List<Piece> starting, int slab, List<Piece> merged) {
     int taken = 0;
-    for (Item item : previous) {
-      if (item.piece.spans(slab)) {
-        while (taken < starting.size() && ALONG_RAY.compare(starting.get(taken), item) < 0) {
+    for (Piece piece : previous) {
+      if (piece.spans(slab)) {
+        while (taken < starting.size() && ALONG_RAY.compare(starting.get(taken), piece) < 0) {
           merged.add(starting.get(taken++));
         }
-        merged.add(item);
+        merged.add(piece);
       }
     }
-    merged.addAll(starting.subList(taken, starting.size()));
-    return merged;
+    while (taken < starting.size()) {
+      merged.add(starting.get(taken++));
+    }
   }
 
-  private static void promote(List<Item> list, int head, List<Item> ready) {
-    if (head < list.size() && --list.get(head).waiting == 0) {
-      ready.add(list.get(head));
+  private void takeAll(List<Piece> ordered) {
+    for (int slab = 0; slab < heads.length; slab++) {
+      advance(slab);
     }
+    while (!ready.isEmpty()) {
+      int lowest = 0;
+      for (int i = 1; i < ready.size(); i++) {
+        lowest = height(ready.get(i)) < height(ready.get(lowest)) ? i : lowest;
+      }
+      Piece piece = ready.remove(lowest);
+      ordered.add(piece);
+      for (int rest = piece.units(); rest != 0; rest &= rest - 1) {
+        advance(Integer.numberOfTrailingZeros(rest));
+      }
+    }
+  }
+
+  /** Moves a slab on to its next piece, which is ready if its other slabs are waiting at it. */
+  private void advance(int slab) {
+    Piece piece = rests.get(slab).hasNext() ? rests.get(slab).next() : null;
+    heads[slab] = piece;
+    if (piece == null) {
+      return;
+    }
+    // Slabs advance from left to right, so the rightmost is the likeliest to lag.
+    for (int rest = piece.units(); rest != 0; rest &= ~Integer.highestOneBit(rest)) {
+      Piece head = heads[Integer.SIZE - 1 - Integer.numberOfLeadingZeros(rest)];
+      if (head == null || !Segments.same(head.segment(), piece.segment())) {
+        return;
+      }
+    }
+    ready.add(piece);
+  }
+
+  private static double height(Piece piece) {
+    return Segments.middle(piece.segment());
   }
 }
