@@ -1,5 +1,6 @@
 package org.pointlocation.shooting;
 
+import org.pointlocation.internal.shooter.composite.StandaloneComposite;
 import org.pointlocation.internal.shooter.horizontal.HorizontalShooter;
 import org.pointlocation.internal.shooter.telescoping.TelescopingTree;
 import org.pointlocation.internal.storage.block.BlockReader;
@@ -9,12 +10,18 @@ import org.pointlocation.internal.storage.block.MemoryBlocks;
 /** The ray shooters that can be used alone: {@link #inMemory}, or in a {@link ShooterFile}. */
 public enum ShooterKind {
   /**
-   * Weighted telescoping search, for any segments that do not cross. Now and then an update
-   * rebuilds the structure, for which the heap must hold all segments.
+   * Weighted telescoping search, for any segments that do not cross. It keeps several copies of a
+   * segment, so that a query reads few blocks.
    */
   GENERAL(1),
   /** A cheaper structure that refuses segments unless they are horizontal. */
-  HORIZONTAL(2);
+  HORIZONTAL(2),
+  /**
+   * Munro and Nekrich's Theorem 1: the same segments and answers as {@link #GENERAL}, in linear
+   * space. Updates transfer fewer blocks on average, and queries read more. Segments that run along
+   * another with the interior on the same side take as much space as in {@link #GENERAL}.
+   */
+  COMPOSITE(3);
 
   /** The block size of files, for which the shooters' defaults were measured. */
   private static final int BLOCK_SIZE = 4096;
@@ -40,6 +47,7 @@ public enum ShooterKind {
     return switch (this) {
       case GENERAL -> TelescopingTree.create(blocks);
       case HORIZONTAL -> HorizontalShooter.create(blocks);
+      case COMPOSITE -> StandaloneComposite.create(blocks);
     };
   }
 
@@ -47,6 +55,7 @@ public enum ShooterKind {
     return switch (this) {
       case GENERAL -> new TelescopingTree(blocks, root);
       case HORIZONTAL -> new HorizontalShooter(blocks, root);
+      case COMPOSITE -> new StandaloneComposite(blocks, root);
     };
   }
 }

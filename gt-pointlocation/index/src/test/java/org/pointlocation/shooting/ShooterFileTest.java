@@ -1,9 +1,11 @@
 package org.pointlocation.shooting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,10 +86,47 @@ class ShooterFileTest {
     }
   }
 
-  @Test
-  void anUpdateThatFailsOnCrossingSegmentsCannotBeCommitted() {
+  /** Enough segments for a composite to merge runs, many of them along each other. */
+  @ParameterizedTest
+  @EnumSource
+  void takesCoincidingSegmentsAndAnyFace(ShooterKind kind) {
+    BruteForceShooter oracle = new BruteForceShooter();
+    RayShooter inMemory = kind.inMemory();
     Random random = new Random(1);
-    try (ShooterFile file = ShooterFile.open(path(), ShooterKind.GENERAL);
+    for (int round = 0; round < 3; round++) {
+      try (ShooterFile file = ShooterFile.open(path(), kind);
+          ShooterFile.Editor editor = file.edit()) {
+        List<RayShooter> shooters = List.of(oracle, inMemory, editor);
+        for (int i = 0; i < 3000; i++) {
+          int x = random.nextInt(100);
+          int y = random.nextInt(100);
+          int face = Integer.MAX_VALUE - (round * 3000 + i) * 200_000;
+          Segment segment = new Segment(x, y, x + 1 + i % 5, y, face, random.nextBoolean());
+          shooters.forEach(shooter -> shooter.insert(segment));
+        }
+        for (Segment segment : oracle.segments().subList(0, 500)) {
+          assertThatIllegalArgumentException().isThrownBy(() -> editor.insert(segment));
+          assertThat(shooters).allMatch(shooter -> shooter.delete(segment));
+        }
+        editor.commit();
+      }
+    }
+    try (ShooterFile file = ShooterFile.openReadOnly(path(), kind);
+        ShooterFile.Snapshot snapshot = file.snapshot()) {
+      assertThat(snapshot.size()).isEqualTo(oracle.size());
+      for (int x = 0; x < 105; x += 13) {
+        oracle.assertSameRays(inMemory, x, 20);
+        assertThat(BruteForceShooter.drain(snapshot.shoot(x, 0, Side.LEFT)))
+            .isEqualTo(BruteForceShooter.drain(oracle.shoot(x, 0, Side.LEFT)));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GENERAL", "COMPOSITE"})
+  void anUpdateThatFailsOnCrossingSegmentsCannotBeCommitted(ShooterKind kind) {
+    Random random = new Random(1);
+    try (ShooterFile file = ShooterFile.open(path(), kind);
         ShooterFile.Editor editor = file.edit()) {
       assertThatThrownBy(
               () -> {

@@ -55,6 +55,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
 
   private final BlockReader blocks;
   private final int root;
+  private final @Nullable Consumer<Segment> ties;
   private int treeRoot;
   private int scatteredRoot;
   private TelescopingTree tree;
@@ -63,6 +64,16 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   private long treeSize;
 
   public CompositeShooter(BlockReader blocks, int root) {
+    this(blocks, root, null);
+  }
+
+  /**
+   * With {@code ties}, opens the composite of a {@link StandaloneComposite}. Its merges give up the
+   * segments that a run cannot hold. Its face numbers may be sparse, so it keeps no marks for them
+   * and takes every face as scattered.
+   */
+  CompositeShooter(BlockReader blocks, int root, @Nullable Consumer<Segment> ties) {
+    this.ties = ties;
     this.blocks = blocks;
     this.root = root;
     ByteBuffer in = blocks.copy(root);
@@ -186,6 +197,10 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     return sizeFrom(0);
   }
 
+  boolean contains(Segment segment) {
+    return Arrays.stream(runs).anyMatch(run -> run.contains(segment)) || tree.contains(segment);
+  }
+
   public int runCount() {
     return runs.length;
   }
@@ -273,7 +288,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
       scatteredRoot = PagedInts.create(writer);
       scattered = new PagedInts(blocks, scatteredRoot);
     }
-    int merged = RunWriter.write(writer, edges);
+    int merged = RunWriter.write(writer, ties == null ? edges : new TieFilter(edges, ties));
     runs = Arrays.copyOf(runs, merged == NONE ? first : first + 1);
     if (merged != NONE) {
       runs[first] = new Run(blocks, merged);
@@ -302,11 +317,13 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   }
 
   private boolean isScattered(int face) {
-    return (scattered.get(face / Integer.SIZE) >>> (face % Integer.SIZE) & 1) != 0;
+    return ties != null || (scattered.get(face / Integer.SIZE) >>> (face % Integer.SIZE) & 1) != 0;
   }
 
   private void scatter(int face) {
-    int index = face / Integer.SIZE;
-    scattered.set(index, scattered.get(index) | 1 << (face % Integer.SIZE));
+    if (ties == null) {
+      int index = face / Integer.SIZE;
+      scattered.set(index, scattered.get(index) | 1 << (face % Integer.SIZE));
+    }
   }
 }

@@ -120,6 +120,13 @@ public final class Run implements BlockStructure {
         block -> search.search(block, header.levels() - 1, region.from(), region.to()));
   }
 
+  /** Whether a segment is here and alive. */
+  public boolean contains(Segment segment) {
+    EdgeWalk walk = find(segment);
+    return walk != null
+        && (liveSides(walk.leaf(), new BlockView()) & DeadMarks.side(segment.interiorBelow())) != 0;
+  }
+
   /** Marks a segment dead, and tells whether it was here and alive. */
   public boolean delete(Segment segment) {
     EdgeWalk walk = find(segment);

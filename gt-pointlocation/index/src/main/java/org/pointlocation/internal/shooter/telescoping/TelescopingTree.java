@@ -153,7 +153,8 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
     return Header.read(blocks, root);
   }
 
-  private static void requireStorable(Segment segment) {
+  /** Refuses the segments that cannot be told from the one with which every catalog ends. */
+  public static void requireStorable(Segment segment) {
     if (Segments.isSky(segment)) {
       throw new IllegalArgumentException(
           segment + " has the largest face at the largest height, which the tree reserves");
