@@ -64,6 +64,11 @@
       <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Last on the class path, because it bundles old copies of Guava and SLF4J. -->
+    <dependency>
+      <groupId>org.datasyslab</groupId>
+      <artifactId>geotools-wrapper</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

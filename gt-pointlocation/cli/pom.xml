@@ -18,6 +18,7 @@
     <module.name>org.pointlocation.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
+    <geotools.subset>${project.build.directory}/lib/geotools-subset.jar</geotools.subset>
   </properties>
 
   <dependencies>
@@ -108,15 +109,45 @@
       <groupId>commons-pool</groupId>
       <artifactId>commons-pool</artifactId>
     </dependency>
-    <!-- Last on the class path, because it bundles old copies of Guava and SLF4J. -->
+    <!-- Only the subset below is shipped. -->
     <dependency>
       <groupId>org.datasyslab</groupId>
       <artifactId>geotools-wrapper</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="src/dist/geotools-subset.xml">
+                  <property name="wrapper" value="${org.datasyslab:geotools-wrapper:jar}"/>
+                  <property name="work" value="${project.build.directory}/geotools-subset"/>
+                  <property name="subset" value="${geotools.subset}"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The tests run on the subset, so that they notice a class that it lacks. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <classpathDependencyExcludes>org.datasyslab:geotools-wrapper</classpathDependencyExcludes>
+          <additionalClasspathElements>${geotools.subset}</additionalClasspathElements>
+        </configuration>
+      </plugin>
       <!-- The jar runs with java -jar, and finds its libraries in lib/ beside it. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -143,6 +174,7 @@
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
             <manifestEntries>
+              <Class-Path>lib/geotools-subset.jar</Class-Path>
               <!-- SQLite and LZ4 have native code, of which JDK 24 and later warn without this. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>

@@ -13,6 +13,10 @@
       <destName>pointlocation.jar</destName>
     </file>
     <file>
+      <source>${geotools.subset}</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/dist/bin/pointlocation</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
