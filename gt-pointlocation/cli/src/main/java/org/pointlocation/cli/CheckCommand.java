@@ -32,7 +32,7 @@ final class CheckCommand extends Subcommand {
     }
     if (!report.isSound()) {
       throw new InputException(
-          "%s is damaged: %s. Restore a backup, or import its layers into a new store."
+          "%s is damaged: %s. Restore a backup, or keep what is readable with compact --salvage."
               .formatted(store, Messages.count(report.problems().size(), "problem")));
     }
     console.print(

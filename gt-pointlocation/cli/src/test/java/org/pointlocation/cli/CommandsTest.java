@@ -188,6 +188,26 @@ class CommandsTest {
   }
 
   @Test
+  void checkNamesWhatIsLostAndSalvageKeepsTheRest() throws IOException {
+    load(A, feature("'key':'b','n':2,'note':'" + "long ".repeat(2000) + "'", square(10))).ok();
+    byte[] bytes = Files.readAllBytes(store);
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("long ".repeat(700))] ^= 1;
+    Files.write(store, bytes);
+    Cli.Result checked = run("check", store);
+    assertThat(checked.out()).containsPattern("Block \\d+ makes 1 feature unreadable: 'b'");
+    assertThat(checked.err()).contains("--salvage");
+
+    Path rest = folder.resolve("rest.mapdb");
+    Cli.Result salvaged = run("compact", store, "--salvage", rest).ok();
+    assertThat(salvaged.out())
+        .isEqualTo("Layer 'zones': lost feature 'b', within 10.0,0.0,20.0,10.0\n");
+    assertThat(salvaged.err()).contains("salvaged 1 feature in 1 layer", "1 feature lost");
+    assertThat(store).hasBinaryContent(bytes);
+    assertThat(run("locate", rest, 5.0, 5.0).ok().out()).contains("zones.a");
+    run("compact", store, "--salvage", rest).refused("rest.mapdb");
+  }
+
+  @Test
   void wrongUsageHasStatusTwo() {
     Object[][] mistakes = {
       {},

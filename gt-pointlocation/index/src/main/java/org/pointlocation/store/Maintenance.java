@@ -1,11 +1,13 @@
 package org.pointlocation.store;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.pointlocation.internal.layer.maintenance.Upkeep;
+import org.pointlocation.internal.layer.salvage.Salvager;
 import org.pointlocation.internal.storage.mapdb.Disk;
 
 /**
- * Checks, compacts and backs up store files. No call needs a layer to fit on the heap.
+ * Checks, compacts, backs up and salvages store files. No call needs a layer to fit on the heap.
  *
  * <p>A store has one writing process or any number of read-only ones. While a process writes to a
  * store, only that process can check it or back it up, and it need not pause to do so.
@@ -17,7 +19,8 @@ public final class Maintenance {
 
   /**
    * Verifies every checksum, every structure's invariants, that the indexes agree with the
-   * features, and that each block has exactly one owner. It changes nothing.
+   * features, and that each block has exactly one owner. It names the features that are lost with a
+   * bad block, and changes nothing.
    *
    * @throws StoreException if the file cannot be opened at all
    */
@@ -48,5 +51,17 @@ public final class Maintenance {
    */
   public static Backup backup(Path store, Path copy) {
     return UPKEEP.backup(store, copy);
+  }
+
+  /**
+   * Writes every feature that can still be read from a damaged store of any format to a new store,
+   * which appears complete or not at all. Ids and order are kept, and the indexes are built anew.
+   * The damaged file is not changed.
+   *
+   * @param losses is told of each feature that cannot be read
+   * @throws StoreException if {@code newStore} exists and is not empty, or the catalog is gone
+   */
+  public static Salvage salvage(Path store, Path newStore, Consumer<Salvage.Loss> losses) {
+    return Salvager.run(Disk.SYSTEM, store, newStore, losses);
   }
 }

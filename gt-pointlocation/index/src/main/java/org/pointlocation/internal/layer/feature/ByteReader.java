@@ -61,6 +61,7 @@ public final class ByteReader {
     if (header % 2 == 0) {
       return new String(raw(length), StandardCharsets.UTF_8);
     }
+    requireRoom(length);
     char[] chars = new char[length];
     for (int i = 0; i < length; i++) {
       chars[i] = (char) fixed(Character.BYTES);
@@ -69,9 +70,17 @@ public final class ByteReader {
   }
 
   public byte[] raw(int length) {
+    requireRoom(length);
     byte[] bytes = new byte[length];
     view.getBytes(position, bytes, 0, length);
     position += length;
     return bytes;
+  }
+
+  /** Fails on a length that reaches past the buffer, before the heap is asked for that much. */
+  private void requireRoom(int length) {
+    if (length > 0) {
+      view.getUnsignedByte(Math.addExact(position, length - 1));
+    }
   }
 }

@@ -178,7 +178,13 @@ public final class IdIndex implements BlockStructure {
     return key >> NUMBER_BITS;
   }
 
-  private static int numberOf(long key) {
+  /** The id that a key stands for, or null if the key has only its hash. */
+  public static @Nullable String idOf(long key) {
+    return codeOf(key) < 0 ? null : Long.toString(codeOf(key));
+  }
+
+  /** The feature that a key leads to. */
+  public static int numberOf(long key) {
     return (int) (key & (NUMBER_LIMIT - 1));
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pointlocation.internal.layer.LayerAudit;
 import org.pointlocation.internal.layer.Rebuild;
+import org.pointlocation.internal.layer.salvage.AffectedFeatures;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.mapdb.Disk;
 import org.pointlocation.internal.storage.mapdb.FileAudit;
@@ -42,7 +43,11 @@ public final class Upkeep {
                   problems.add(new Problem(Kind.FILE, null, message));
                 }
               });
+      boolean fileIsDamaged = !problems.isEmpty();
       LayerAudit.Totals layers = LayerAudit.run(snapshot, problems::add);
+      if (fileIsDamaged) {
+        problems.addAll(AffectedFeatures.of(disk, file));
+      }
       return new CheckReport(
           snapshot.commit(),
           pages.blocks(),

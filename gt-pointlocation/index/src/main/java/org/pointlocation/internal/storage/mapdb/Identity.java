@@ -40,6 +40,11 @@ record Identity(int version, long fileId) {
   static Identity read(Path path, Disk.File file) throws IOException {
     byte[] page = new byte[Pages.SIZE];
     file.read(Pages.position(PAGE), page);
+    return decode(path, file, page);
+  }
+
+  /** As {@link #read}, given the record's page. */
+  static Identity decode(Path path, Disk.File file, byte[] page) throws IOException {
     ByteBuffer fields = Pages.wrap(page);
     if (fields.getLong(0) != MAGIC) {
       throw unrecognised(path, file);

@@ -62,6 +62,29 @@ public final class StagedStore {
     }
   }
 
+  /**
+   * Makes a store of the current format from what another file holds, with that file's permissions.
+   *
+   * @param target a missing or empty file
+   * @param fill fills the empty store that it is given
+   */
+  public void create(Path target, Path source, Consumer<BlockStore> fill) {
+    try {
+      Path path = StoreFiles.realPath(target);
+      Path model = StoreFiles.realPath(source);
+      requireVacant(path, model);
+      reserved(
+          path,
+          0,
+          () -> {
+            requireVacant(path, model);
+            build(path, model, Identity.FORMAT_VERSION, 0, fill);
+          });
+    } catch (IOException e) {
+      throw Failures.io("write to", target, e);
+    }
+  }
+
   private static void requireVacant(Path path, Path source) throws IOException {
     if (List.of(StoreFiles.journalOf(source), StoreFiles.lockOf(source), StoreFiles.draftOf(source))
         .contains(path)) {
@@ -69,7 +92,7 @@ public final class StagedStore {
     }
     if (Files.exists(path) && (!Files.isRegularFile(path) || Files.size(path) > 0)) {
       throw new StoreException(
-          path + " already exists, and a backup overwrites nothing. Choose another name.");
+          path + " already exists, and a copy overwrites nothing. Choose another name.");
     }
   }
 

@@ -153,7 +153,7 @@ class MaintenanceTest {
     byte[] damaged = Files.readAllBytes(file);
     assertThat(Maintenance.check(file).problems())
         .map(Problem::kind)
-        .containsExactly(Kind.FILE, Kind.STRUCTURE);
+        .containsExactly(Kind.FILE, Kind.STRUCTURE, Kind.STRUCTURE);
     assertThatThrownBy(() -> Maintenance.backup(file, copy)).hasMessageContaining("checksum");
     assertThatThrownBy(() -> Maintenance.compact(file)).hasMessageContaining("checksum");
     assertThat(Files.readAllBytes(file)).isEqualTo(damaged);
