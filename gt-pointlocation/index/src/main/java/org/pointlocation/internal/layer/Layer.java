@@ -144,6 +144,7 @@ public final class Layer implements BlockStructure {
   public int blocksTouched(double x, double y, Boundary rule) {
     CountingBlocks counting = new CountingBlocks(blocks);
     Layer counted = new Layer(counting, entry);
+    counted.locateAll(x, y, rule); // Opens the panel at x.
     counting.reset();
     counted.locateAll(x, y, rule);
     return counting.reads();

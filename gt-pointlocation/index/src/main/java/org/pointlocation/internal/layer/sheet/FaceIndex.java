@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
 import org.pointlocation.internal.layer.box.BoxTree;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
 import org.pointlocation.internal.planar.conflict.Conflict;
-import org.pointlocation.internal.shooter.composite.CompositeShooter;
+import org.pointlocation.internal.shooter.panel.PanelledShooter;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -32,13 +32,13 @@ public final class FaceIndex implements BlockStructure {
   private static final int LOOSE_BIT = 1 << Placement.LOOSE;
 
   private final Sheets sheets;
-  private final CompositeShooter[] shooters;
+  private final PanelledShooter[] shooters;
   private final GeometryTable geometries;
   private final int sheetsInUse;
 
   public FaceIndex(BlockReader blocks, int root, GeometryTable geometries) {
     this.sheets = new Sheets(blocks, root);
-    this.shooters = sheets.shooters.toArray(CompositeShooter[]::new);
+    this.shooters = sheets.shooters.toArray(PanelledShooter[]::new);
     this.geometries = geometries;
     int inUse = sheets.placements.loose.size() > 0 ? LOOSE_BIT : 0;
     for (int sheet = 0; sheet < shooters.length; sheet++) {
@@ -89,14 +89,14 @@ public final class FaceIndex implements BlockStructure {
   }
 
   public IndexInfo info() {
-    List<CompositeShooter> used =
+    List<PanelledShooter> used =
         sheets.shooters.stream().filter(sheet -> sheet.size() > 0).toList();
     return new IndexInfo(
         sheets.segments(),
         used.size(),
         sheets.placements.loose.size(),
-        used.stream().mapToInt(CompositeShooter::runCount).sum(),
-        used.stream().mapToLong(CompositeShooter::dynamicSize).sum());
+        used.stream().mapToInt(PanelledShooter::runCount).sum(),
+        used.stream().mapToLong(PanelledShooter::dynamicSize).sum());
   }
 
   /** Reports each part that is not on the first sheet, and each there that a valid one overlaps. */

@@ -6,7 +6,7 @@ import static org.pointlocation.internal.shooter.FaceCodes.GAP;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntConsumer;
-import org.pointlocation.internal.shooter.composite.CompositeShooter;
+import org.pointlocation.internal.shooter.panel.PanelledShooter;
 import org.pointlocation.shooting.RayCursor;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
@@ -20,14 +20,13 @@ final class SheetLookup {
   private SheetLookup() {}
 
   /** The face that holds the point under {@link Boundary#ONE}, or {@code GAP}. */
-  static int owner(CompositeShooter sheet, double x, double y) {
+  static int owner(PanelledShooter sheet, double x, double y) {
     int face = sheet.faceAround(x, y, Side.RIGHT);
     return face == BOUNDARY ? faceAbove(sheet, x, y, Side.RIGHT, touched -> {}) : face;
   }
 
   /** Reports the faces that hold the point under a rule, some perhaps more than once. */
-  static void holders(
-      CompositeShooter sheet, double x, double y, Boundary rule, IntConsumer found) {
+  static void holders(PanelledShooter sheet, double x, double y, Boundary rule, IntConsumer found) {
     switch (rule) {
       case ONE -> report(owner(sheet, x, y), found);
       case ALL -> {
@@ -47,14 +46,14 @@ final class SheetLookup {
   }
 
   private static int look(
-      CompositeShooter sheet, double x, double y, Side side, IntConsumer touched) {
+      PanelledShooter sheet, double x, double y, Side side, IntConsumer touched) {
     int face = sheet.faceAround(x, y, side);
     return face == BOUNDARY ? faceAbove(sheet, x, y, side, touched) : face;
   }
 
   /** Passes the segments through the point, and returns the face just above them. */
   private static int faceAbove(
-      CompositeShooter sheet, double x, double y, Side side, IntConsumer touched) {
+      PanelledShooter sheet, double x, double y, Side side, IntConsumer touched) {
     RayCursor ray = sheet.shoot(x, y, side);
     Segment hit = ray.next();
     for (; hit != null && hit.sideOf(x, y) == 0; hit = ray.next()) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.layer.box.BoxTree;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
-import org.pointlocation.internal.shooter.composite.CompositeShooter;
+import org.pointlocation.internal.shooter.panel.PanelledShooter;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -28,7 +28,7 @@ final class Sheets implements BlockStructure {
   final FaceTable faces;
   final Placements placements;
   final OccupancyGrid grid;
-  final List<CompositeShooter> shooters = new ArrayList<>();
+  final List<PanelledShooter> shooters = new ArrayList<>();
 
   final BlockReader blocks;
   private final int root;
@@ -41,7 +41,7 @@ final class Sheets implements BlockStructure {
     placements = new Placements(blocks, in.getInt(), in.getInt(), in.getInt());
     grid = new OccupancyGrid(blocks, in.getInt());
     for (int shooter = in.getInt(); shooter != NONE; shooter = in.getInt()) {
-      shooters.add(new CompositeShooter(blocks, shooter));
+      shooters.add(new PanelledShooter(blocks, shooter));
     }
   }
 
@@ -55,13 +55,13 @@ final class Sheets implements BlockStructure {
   }
 
   /** A sheet's shooter, which is created if the sheet is new. */
-  CompositeShooter shooterToChange(int sheet) {
+  PanelledShooter shooterToChange(int sheet) {
     while (shooters.size() <= sheet) {
       BlockWriter writer = Blocks.writable(blocks);
-      int shooter = CompositeShooter.create(writer);
+      int shooter = PanelledShooter.create(writer);
       writer.write(
           root, blocks.copy(root).putInt(FIRST_SHOOTER + Integer.BYTES * shooters.size(), shooter));
-      shooters.add(new CompositeShooter(blocks, shooter));
+      shooters.add(new PanelledShooter(blocks, shooter));
     }
     return shooters.get(sheet);
   }
@@ -83,7 +83,7 @@ final class Sheets implements BlockStructure {
   }
 
   long segments() {
-    return shooters.stream().mapToLong(CompositeShooter::size).sum();
+    return shooters.stream().mapToLong(PanelledShooter::size).sum();
   }
 
   @Override
@@ -99,6 +99,6 @@ final class Sheets implements BlockStructure {
   public void check() {
     faces.check();
     placements.check();
-    shooters.forEach(CompositeShooter::check);
+    shooters.forEach(PanelledShooter::check);
   }
 }

@@ -97,6 +97,11 @@ public final class Edge {
     return above;
   }
 
+  /** The number of sides that have a label. */
+  public int segments() {
+    return (below == NO_LABEL ? 0 : 1) + (above == NO_LABEL ? 0 : 1);
+  }
+
   /** Reports the segments of an edge that is labelled with faces, the top edge first. */
   public void forEachSegment(Consumer<Segment> action) {
     if (below != NO_LABEL) {

@@ -35,19 +35,20 @@ import org.pointlocation.shooting.Side;
  * one bottom edge, as among faces that do not overlap.
  *
  * <p>Every live segment is in exactly one component. New ones go into a {@link TelescopingTree} of
- * at most n/z segments, which is emptied into a {@link Run} when it fills. Runs are merged by the
- * logarithmic method, so that there are O(log z) of them, oldest and largest first, and no run is
- * half dead. A face is marked as scattered if it has a segment outside the first run.
+ * about n/z segments at most, which is emptied into a {@link Run} when it fills. Runs are
+ * {@linkplain Merge merged} by the logarithmic method, so that there are O(log z) of them, oldest
+ * and largest first, and none is mostly dead.
  *
- * <p>A query asks every component, unless the first run finds a face that is not scattered. An
- * update costs one update of a component, and its share of the merges.
+ * <p>A query asks every component, unless the first run finds a face that is not {@linkplain
+ * ScatteredFaces scattered}. An update costs one update of a component, and its share of the
+ * merges.
+ *
+ * <p>{@link #apply} is a whole update. An owner that wants to choose when merges happen takes its
+ * steps instead: {@link #remove}, {@link #dueMerge} and {@link #finish}.
  *
  * <p>The root block holds ints: the tree, the scattered marks, the number of runs, and the runs.
  */
 public final class CompositeShooter implements RayShooter, BlockStructure {
-  /** A run is merged with those after it unless it is this many times their size. */
-  private static final int RUN_RATIO = 4;
-
   /** The paper's z is this many times log_B n, since the tree keeps several copies of a segment. */
   private static final int Z_FACTOR = 32;
 
@@ -57,9 +58,8 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   private final int root;
   private final @Nullable Consumer<Segment> ties;
   private int treeRoot;
-  private int scatteredRoot;
   private TelescopingTree tree;
-  private PagedInts scattered;
+  private ScatteredFaces scattered;
   private Run[] runs;
   private long treeSize;
 
@@ -69,8 +69,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
 
   /**
    * With {@code ties}, opens the composite of a {@link StandaloneComposite}. Its merges give up the
-   * segments that a run cannot hold. Its face numbers may be sparse, so it keeps no marks for them
-   * and takes every face as scattered.
+   * segments that a run cannot hold.
    */
   CompositeShooter(BlockReader blocks, int root, @Nullable Consumer<Segment> ties) {
     this.ties = ties;
@@ -78,11 +77,11 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     this.root = root;
     ByteBuffer in = blocks.copy(root);
     treeRoot = in.getInt();
-    scatteredRoot = in.getInt();
+    int scatteredRoot = in.getInt();
     tree = new TelescopingTree(blocks, treeRoot);
-    scattered = new PagedInts(blocks, scatteredRoot);
     runs = new Run[in.getInt()];
     Arrays.setAll(runs, i -> new Run(blocks, in.getInt()));
+    scattered = openScattered(scatteredRoot);
     treeSize = tree.size();
   }
 
@@ -108,7 +107,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     if (runs.length > 0) {
       int face = runs[0].faceAround(x, y, side);
       boolean onlyOneRun = runs.length == 1 && treeSize == 0;
-      if (face != UNDECIDED && (onlyOneRun || (face != GAP && !isScattered(face)))) {
+      if (face != UNDECIDED && (onlyOneRun || (face != GAP && !scattered.mayContain(face)))) {
         return face;
       }
     }
@@ -134,22 +133,14 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     return new MergedCursor(cursors);
   }
 
-  /**
-   * The least x strictly between {@code from} and {@code to} at which a live segment ends on or
-   * between a floor and a ceiling, or else {@code to}. Both span that range, and the floor is not
-   * above the ceiling there. Neither need be stored, and they may cross segments that are.
-   *
-   * @param ceiling null for no upper limit
-   */
-  public double nextVertex(Segment floor, @Nullable Segment ceiling, double from, double to) {
-    Trapezoid region = new Trapezoid(floor, ceiling, from, to);
+  /** Cuts a trapezoid at the leftmost endpoint of a live segment that lies in it. */
+  public void cutAtVertex(Trapezoid region) {
     for (Run run : runs) {
       run.cutAtVertex(region);
     }
     if (treeSize > 0) {
       tree.cutAtVertex(region);
     }
-    return region.to();
   }
 
   @Override
@@ -170,31 +161,63 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   public int apply(List<Segment> deletions, List<Segment> insertions) {
     int found = 0;
     for (Segment segment : deletions) {
-      found += deleteFromComponent(segment) ? 1 : 0;
+      found += remove(segment) ? 1 : 0;
     }
-    for (int i = 0; i < runs.length; i++) {
-      if (runs[i].isHalfDead()) {
-        mergeFrom(i, List.of());
+    finish(dueMerge(insertions.size()), insertions);
+    return found;
+  }
+
+  /** Deletes a segment from its component, and tells whether it was stored. */
+  public boolean remove(Segment segment) {
+    if (!scattered.mayContain(segment.face())) {
+      return runs.length > 0 && runs[0].delete(segment);
+    }
+    for (Run run : runs) {
+      if (run.delete(segment)) {
+        return true;
       }
     }
-    for (Segment segment : insertions) {
-      scatter(segment.face());
+    boolean found = tree.delete(segment);
+    treeSize -= found ? 1 : 0;
+    return found;
+  }
+
+  /** The merge that the deletions so far and a number of insertions call for, if any. */
+  public @Nullable Merge dueMerge(int insertions) {
+    return Merge.due(runs, treeSize, treeCapacity(), insertions);
+  }
+
+  /** Ends an update with the merge that is due, or none if that is not urgent, and insertions. */
+  public void finish(@Nullable Merge merge, List<Segment> insertions) {
+    boolean bulk = merge != null && merge.takesInsertions();
+    if (merge != null) {
+      try (SegmentSorter segments = new SegmentSorter(blocks.scratchFolder())) {
+        forEachSegmentFrom(merge.firstRun(), segments::add);
+        if (bulk) {
+          insertions.forEach(segments::add);
+        }
+        replaceRuns(merge.firstRun(), segments.edges());
+      }
     }
-    if (tree.size() + insertions.size() > treeCapacity()) {
-      mergeFrom(runs.length, insertions);
-    } else {
+    if (!bulk || runs.length > 1) {
+      insertions.forEach(segment -> scattered.add(segment.face()));
+    }
+    if (!bulk) {
       insertions.forEach(tree::insert);
+      treeSize += insertions.size();
     }
     for (Run run : runs) {
       run.rankIfNeeded();
     }
-    treeSize = tree.size();
-    return found;
   }
 
   @Override
   public long size() {
-    return sizeFrom(0);
+    long size = treeSize;
+    for (Run run : runs) {
+      size += run.size();
+    }
+    return size;
   }
 
   boolean contains(Segment segment) {
@@ -207,7 +230,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
 
   /** The number of segments in the telescoping tree. */
   public long dynamicSize() {
-    return tree.size();
+    return treeSize;
   }
 
   public void forEachSegment(Consumer<Segment> action) {
@@ -218,7 +241,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   public void forEachBlock(IntConsumer action) {
     action.accept(root);
     tree.forEachBlock(action);
-    scattered.forEachBlock(action);
+    scattered.words.forEachBlock(action);
     for (Run run : runs) {
       run.forEachBlock(action);
     }
@@ -227,27 +250,17 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   @Override
   public void check() {
     tree.check();
-    scattered.check();
-    require(tree.size() <= treeCapacity(), "the tree holds at most n/z segments");
+    scattered.words.check();
+    Merge merge = dueMerge(0);
+    require(merge == null || !merge.urgent(), "the tree is small, and no run is mostly dead");
     for (Run run : runs) {
       run.check();
-      require(!run.isHalfDead(), "no run is half dead");
     }
     forEachSegmentFrom(
         1,
-        segment -> require(isScattered(segment.face()), "faces outside the first run are marked"));
-  }
-
-  private boolean deleteFromComponent(Segment segment) {
-    if (!isScattered(segment.face())) {
-      return runs.length > 0 && runs[0].delete(segment);
-    }
-    for (Run run : runs) {
-      if (run.delete(segment)) {
-        return true;
-      }
-    }
-    return tree.delete(segment);
+        segment ->
+            require(
+                scattered.mayContain(segment.face()), "faces outside the first run are marked"));
   }
 
   /** n/z, but a small set may fill a tree of a few dozen blocks, and so never needs many runs. */
@@ -255,21 +268,6 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     double perBlock = (double) blocks.blockSize() / SEGMENT_BYTES;
     double z = Z_FACTOR * Math.max(1, Math.log((double) size()) / Math.log(perBlock));
     return (long) Math.max(perBlock * perBlock / 4, size() / z);
-  }
-
-  /**
-   * Merges the tree, more segments, and the runs from one on, or from earlier if those are small.
-   */
-  private void mergeFrom(int firstRun, List<Segment> more) {
-    int first = firstRun;
-    while (first > 0 && runs[first - 1].size() < RUN_RATIO * (sizeFrom(first) + more.size())) {
-      first--;
-    }
-    try (SegmentSorter segments = new SegmentSorter(blocks.scratchFolder())) {
-      forEachSegmentFrom(first, segments::add);
-      more.forEach(segments::add);
-      replaceRuns(first, segments.edges());
-    }
   }
 
   /**
@@ -283,30 +281,21 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     tree.destroy(writer);
     treeRoot = TelescopingTree.create(writer);
     tree = new TelescopingTree(blocks, treeRoot);
-    if (first == 0) {
-      scattered.destroy(writer);
-      scatteredRoot = PagedInts.create(writer);
-      scattered = new PagedInts(blocks, scatteredRoot);
-    }
     int merged = RunWriter.write(writer, ties == null ? edges : new TieFilter(edges, ties));
     runs = Arrays.copyOf(runs, merged == NONE ? first : first + 1);
     if (merged != NONE) {
       runs[first] = new Run(blocks, merged);
     }
+    if (first == 0) {
+      scattered.words.destroy(writer);
+      scattered = openScattered(PagedInts.create(writer));
+    }
     treeSize = 0;
-    ByteBuffer out = blocks.newBuffer().putInt(treeRoot).putInt(scatteredRoot).putInt(runs.length);
+    ByteBuffer out = blocks.newBuffer().putInt(treeRoot).putInt(scattered.root).putInt(runs.length);
     for (Run run : runs) {
       out.putInt(run.root());
     }
     writer.write(root, out);
-  }
-
-  private long sizeFrom(int firstRun) {
-    long size = tree.size();
-    for (int i = firstRun; i < runs.length; i++) {
-      size += runs[i].size();
-    }
-    return size;
   }
 
   private void forEachSegmentFrom(int firstRun, Consumer<Segment> action) {
@@ -316,14 +305,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     tree.forEachSegment(action);
   }
 
-  private boolean isScattered(int face) {
-    return ties != null || (scattered.get(face / Integer.SIZE) >>> (face % Integer.SIZE) & 1) != 0;
-  }
-
-  private void scatter(int face) {
-    if (ties == null) {
-      int index = face / Integer.SIZE;
-      scattered.set(index, scattered.get(index) | 1 << (face % Integer.SIZE));
-    }
+  private ScatteredFaces openScattered(int filter) {
+    return new ScatteredFaces(blocks, filter, runs.length == 0 ? 0 : runs[0].written());
   }
 }

@@ -5,6 +5,7 @@ import static org.pointlocation.internal.shooter.run.ChainLayout.GROUP_CHAINS;
 import static org.pointlocation.internal.shooter.run.ChainLayout.VERTEX_BYTES;
 import static org.pointlocation.internal.shooter.run.ChainLayout.Y;
 
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.exact.Predicates;
 import org.pointlocation.internal.planar.sweep.Edge;
 import org.pointlocation.internal.storage.block.BlockReader;
@@ -54,16 +55,13 @@ final class ChainBlock {
                 x, view.getDouble(ChainLayout.X_ORIGIN), view.getDouble(ChainLayout.X_SCALE));
   }
 
-  /** Moves to the first edge at or above y, and tells whether there is one. */
-  boolean seek(double y) {
-    return seek(y, x, y);
-  }
-
   /**
-   * Like {@link #seek(double)}, but of the edges through the point it passes those that are below a
-   * second point. That finds a segment by its endpoints, however many others start where it does.
+   * Moves to the first edge at or above y, and tells whether there is one.
+   *
+   * @param along if not null, the first edge that is not below this segment is sought instead, and
+   *     y is any height that the segment is not below at x
    */
-  boolean seek(double y, double towardX, double towardY) {
+  boolean seek(double y, @Nullable Segment along) {
     long yLevels =
         EACH_BYTE
             * ChainLayout.level(
@@ -77,8 +75,8 @@ final class ChainBlock {
         high = start;
         continue;
       }
-      int turn = sideOf(x, y);
-      if (turn > 0 || (turn == 0 && sideOf(towardX, towardY) > 0)) {
+      int turn = along == null ? sideOf(x, y) : sideOf(along);
+      if (turn > 0) {
         low = chain + 1;
       } else {
         high = start;
@@ -146,8 +144,22 @@ final class ChainBlock {
         && y(vertex + VERTEX_BYTES) == segment.y2();
   }
 
+  /** The x at which the edge ends, or at which it stops being a router. */
+  double end() {
+    double x2 = x(vertex + VERTEX_BYTES);
+    boolean leaf = headBytes == ChainLayout.LEAF.headBytes;
+    return leaf ? x2 : Math.min(x2, view.getDouble(head(chain) + Double.BYTES));
+  }
+
+  /** Where a segment lies that spans x: 1 above the edge, 0 along it, -1 below. */
+  int sideOf(Segment other) {
+    int next = vertex + VERTEX_BYTES;
+    return Predicates.compare(
+        other.x1(), other.y1(), other.x2(), other.y2(), x(vertex), y(vertex), x(next), y(next));
+  }
+
   /** Where a point lies: 1 above the edge's line, 0 on it, -1 below. */
-  int sideOf(double px, double py) {
+  private int sideOf(double px, double py) {
     int next = vertex + VERTEX_BYTES;
     return Predicates.orientation(x(vertex), y(vertex), x(next), y(next), px, py);
   }
@@ -172,9 +184,8 @@ final class ChainBlock {
         double x2 = x(vertex + VERTEX_BYTES);
         if (x2 > left) {
           double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
-          double to = leaf ? x2 : Math.min(x2, view.getDouble(head + Double.BYTES));
           int number = leaf ? number() : 0;
-          edge.join(x1, y(vertex), x2, y(vertex + VERTEX_BYTES)).trim(from, to);
+          edge.join(x1, y(vertex), x2, y(vertex + VERTEX_BYTES)).trim(from, end());
           visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
         }
       }

@@ -2,7 +2,9 @@ package org.pointlocation.internal.shooter.run;
 
 import static org.pointlocation.internal.storage.block.BlockReader.NONE;
 
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
 
 /** A path from a run's last level down to one edge at an x, which moves up or down edge by edge. */
@@ -29,15 +31,29 @@ final class EdgeWalk {
     return path[0];
   }
 
-  /** As {@link ChainBlock#seek(double, double, double)}, in the whole run. */
-  boolean seek(double y, double towardX, double towardY) {
+  /** The edge that leads to the leaf, in a run of two levels or more. */
+  ChainBlock router() {
+    return path[1];
+  }
+
+  /** Moves to the first edge at or above y, and tells whether there is one. */
+  boolean seek(double y) {
+    return seek(y, null);
+  }
+
+  /** Moves to the first edge that is not below a segment, which spans x. */
+  boolean seek(Segment along) {
+    return seek(x == along.x1() ? along.y1() : Math.min(along.y1(), along.y2()), along);
+  }
+
+  private boolean seek(double y, @Nullable Segment along) {
     int block = SlabIndex.find(blocks, run.slabs(), x, side, leaf().view);
     if (block == NONE) {
       return false;
     }
     for (int level = path.length - 1; level >= 0; level--) {
       path[level].open(blocks, block, level);
-      if (!path[level].seek(y, towardX, towardY)) {
+      if (!path[level].seek(y, along)) {
         return false;
       }
       block = path[level].below();

@@ -31,13 +31,11 @@ import org.pointlocation.shooting.Side;
  * number.
  *
  * <p>A query reads O(log_B n) blocks to find the first edge, and then steps over dead ones. When
- * deletions leave a tall stack of those, the run gets a {@link RankIndex}, which finds the next
- * live edge in O(log_B n log log_B n) reads. A deletion costs a query, and one in the rank index.
+ * deletions leave a {@linkplain DeadStacks tall stack} of those, the run gets a {@link RankIndex},
+ * which finds the next live edge in O(log_B n log log_B n) reads. A deletion costs a query, and one
+ * in the rank index.
  */
 public final class Run implements BlockStructure {
-  /** A walk over this many full leaves of dead edges costs about as much as the rank index. */
-  private static final int TALL_STACK_LEAVES = 4;
-
   private final BlockReader blocks;
   private final int root;
   private final DeadMarks marks;
@@ -62,8 +60,9 @@ public final class Run implements BlockStructure {
     return header.segments() - header.dead();
   }
 
-  public boolean isHalfDead() {
-    return 2 * header.dead() >= header.segments();
+  /** The number of segments that the run was written with. */
+  public long written() {
+    return header.segments();
   }
 
   public boolean isRanked() {
@@ -86,7 +85,7 @@ public final class Run implements BlockStructure {
     }
     for (int level = run.levels() - 1; level >= 0; level--) {
       edge.open(blocks, label, level);
-      if (!edge.seek(y)) {
+      if (!edge.seek(y, null)) {
         return GAP;
       }
       label = edge.below();
@@ -139,8 +138,10 @@ public final class Run implements BlockStructure {
     update(header.with(header.rankIndex(), header.dead() + 1));
     if (ranks != null) {
       ranks.delete(number, segment);
-    } else if (!hasTallStack && liveSides(walk.leaf(), new BlockView()) == 0) {
-      hasTallStack = isInTallStack(segment);
+    } else if (!hasTallStack
+        && header.levels() > 1
+        && liveSides(walk.leaf(), new BlockView()) == 0) {
+      hasTallStack = new DeadStacks(this, segment, number).hasTallOne();
     }
     return true;
   }
@@ -209,6 +210,11 @@ public final class Run implements BlockStructure {
     return ranks;
   }
 
+  /** A walk just right of x, which has yet to seek an edge. */
+  EdgeWalk walkAt(double x) {
+    return new EdgeWalk(blocks, header, x, Side.RIGHT);
+  }
+
   /** The live sides of the edge that a leaf is on. The view is moved. */
   int liveSides(ChainBlock leaf, BlockView view) {
     int sides = DeadMarks.sides(leaf.below(), leaf.above());
@@ -226,41 +232,16 @@ public final class Run implements BlockStructure {
 
   /** A walk that is on the segment's edge, or null if the run was not written with it. */
   private @Nullable EdgeWalk find(Segment segment) {
-    EdgeWalk walk = new EdgeWalk(blocks, header, segment.x1(), Side.RIGHT);
+    EdgeWalk walk = walkAt(segment.x1());
     ChainBlock leaf = walk.leaf();
-    boolean more =
-        isUnderOrIn(segment.x1(), segment.y1())
-            && walk.seek(segment.y1(), segment.x2(), segment.y2());
-    for (;
-        more
-            && leaf.sideOf(segment.x1(), segment.y1()) == 0
-            && leaf.sideOf(segment.x2(), segment.y2()) == 0;
-        more = walk.step(1)) {
+    boolean more = isUnderOrIn(segment.x1(), segment.y1()) && walk.seek(segment);
+    for (; more && leaf.sideOf(segment) == 0; more = walk.step(1)) {
       int face = segment.interiorBelow() ? leaf.below() : leaf.above();
       if (face == segment.face() && leaf.hasEndpointsOf(segment)) {
         return walk;
       }
     }
     return null;
-  }
-
-  /** Whether many dead edges adjoin a dead one, above and below either of its ends. */
-  private boolean isInTallStack(Segment dead) {
-    int tall = TALL_STACK_LEAVES * ChainLayout.LEAF.loneEdges(blocks.blockSize());
-    return stackHeight(dead.x1(), dead.y1(), Side.RIGHT, tall) >= tall
-        || stackHeight(dead.x2(), dead.y2(), Side.LEFT, tall) >= tall;
-  }
-
-  private int stackHeight(double x, double y, Side side, int enough) {
-    EdgeWalk walk = new EdgeWalk(blocks, header, x, side);
-    BlockView view = new BlockView();
-    int height = 0;
-    for (int direction = -1; direction <= 1 && walk.seek(y, x, y); direction += 2) {
-      while (height < enough && walk.step(direction) && liveSides(walk.leaf(), view) == 0) {
-        height++;
-      }
-    }
-    return height;
   }
 
   private Edge withoutDeadSides(Edge edge) {

@@ -25,7 +25,7 @@ final class RunCursor implements RayCursor {
     this.walk = walk;
     this.x = x;
     this.side = side;
-    onEdge = walk.seek(y, x, y);
+    onEdge = walk.seek(y);
     sidesLeft = onEdge ? run.liveSides(walk.leaf(), marks) : 0;
   }
 

@@ -60,7 +60,7 @@ public final class RunWriter {
     if (edge != null) {
       box.expandToInclude(edge.x1(), edge.y1());
       box.expandToInclude(edge.x2(), edge.y2());
-      segments += Integer.bitCount(DeadMarks.sides(edge.below(), edge.above()));
+      segments += edge.segments();
     }
     return edge;
   }

@@ -6,13 +6,16 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlocation.internal.shooter.run.RandomSegments;
+import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.BruteForceShooter;
 import org.pointlocation.shooting.Segment;
+import org.pointlocation.shooting.Side;
 
 class CompositeShooterTest {
 
@@ -42,6 +45,7 @@ class CompositeShooterTest {
       }
       assertThat(shooter.apply(deletions, insertions)).isEqualTo(deletions.size());
       shooter.check();
+      assertThat(shooter.dueMerge(0)).isNull();
       assertThat(shooter.size()).isEqualTo(oracle.size());
       segments.probe(oracle, shooter, 3);
       BitSet owned = new BitSet();
@@ -61,5 +65,30 @@ class CompositeShooterTest {
       assertThat(shooter.dynamicSize()).isLessThanOrEqualTo(Math.max(50, shooter.size() / 32));
     }
     assertThat(mostRuns).isBetween(2, 4);
+  }
+
+  @Test
+  void mergingKeepsARayShortAfterManyInsertions() {
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(512));
+    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    for (int i = 0; i < 3000; i++) {
+      shooter.insert(new Segment(0, i, 1, i, i, true));
+    }
+    blocks.reset();
+    assertThat(shooter.shoot(.5, -1, Side.RIGHT).next())
+        .isEqualTo(new Segment(0, 0, 1, 0, 0, true));
+    assertThat(blocks.reads()).isLessThanOrEqualTo(24);
+  }
+
+  @Test
+  void runsThatAreMostlyDeadGiveTheirBlocksBack() {
+    MemoryBlocks blocks = new MemoryBlocks(512);
+    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    List<Segment> row =
+        IntStream.range(0, 5000).mapToObj(x -> new Segment(x, 0, x + 1, 0, x, true)).toList();
+    shooter.apply(List.of(), row);
+    int full = blocks.allocated().cardinality();
+    row.stream().filter(segment -> segment.face() >= 500).forEach(shooter::delete);
+    assertThat(blocks.allocated().cardinality()).isLessThan(full / 4);
   }
 }

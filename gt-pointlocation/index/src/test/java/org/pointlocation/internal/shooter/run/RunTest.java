@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
+import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.BruteForceShooter;
@@ -136,6 +137,70 @@ class RunTest {
     blocks.reset();
     assertThat(run.shoot(0, 4_999.5, Side.RIGHT).next()).isEqualTo(stack.get(15_000));
     assertThat(blocks.reads()).isLessThanOrEqualTo(24);
+  }
+
+  /** Short edges stay alive between the ends of the long ones, so the stack is tall only midway. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStackThatIsTallOnlyBetweenAllEndsIsFound(boolean shuffled) {
+    List<Segment> doomed = new ArrayList<>();
+    List<Segment> all = new ArrayList<>();
+    for (int y = 0; y < 8000; y++) {
+      doomed.add(new Segment(0, y, 100, y, y, true));
+      all.add(new Segment(-1, y + .5, 1 + y % 40, y + .5, y, false));
+      all.add(new Segment(99 - y % 30, y + .5, 101, y + .5, y, false));
+    }
+    all.addAll(doomed);
+    if (shuffled) {
+      Collections.shuffle(doomed, new Random(1));
+    }
+    MemoryBlocks memory = new MemoryBlocks(4096);
+    CountingBlocks blocks = new CountingBlocks(memory);
+    Run run = new Run(blocks, write(memory, all));
+    doomed.forEach(run::delete);
+    run.rankIfNeeded();
+    blocks.reset();
+    assertThat(run.shoot(50, -1, Side.RIGHT).next()).isNull();
+    assertThat(blocks.reads()).isLessThanOrEqualTo(24);
+  }
+
+  /** After each deletion, a search of all leaves at all x agrees on whether a stack is tall. */
+  @ParameterizedTest
+  @CsvSource({"12, 300, 12", "30, 200, 30", "40, 250, 6"})
+  void aRunIsRankedJustWhenItHasATallStack(int width, int height, int longest) {
+    RandomSegments segments = new RandomSegments(new Random(width), width, height, longest);
+    BruteForceShooter oracle = new BruteForceShooter();
+    for (int i = 0; i < 1000; i++) {
+      oracle.insert(segments.nextFor(oracle));
+    }
+    for (int round = 0; round < 4; round++) {
+      MemoryBlocks blocks = new MemoryBlocks(512);
+      Run run = new Run(blocks, write(blocks, oracle.segments()));
+      List<Segment> doomed = new ArrayList<>(oracle.segments());
+      Collections.shuffle(doomed, segments.random());
+      for (int i = 0; i < doomed.size() && !run.isRanked(); i++) {
+        run.delete(doomed.get(i));
+        run.rankIfNeeded();
+        assertThat(run.isRanked()).isEqualTo(tallestStack(run, width) >= DeadStacks.TALL);
+      }
+      assertThat(run.isRanked()).isTrue();
+    }
+  }
+
+  private static int tallestStack(Run run, int width) {
+    int tallest = 0;
+    for (int x = 0; x < width; x++) {
+      EdgeWalk walk = run.walkAt(x);
+      int stack = 0;
+      for (boolean more = walk.seek(-10); more; more = walk.nextBlock(0, 1)) {
+        stack++;
+        do {
+          stack = run.liveSides(walk.leaf(), new BlockView()) == 0 ? stack : 0;
+        } while (walk.leaf().step(1));
+        tallest = Math.max(tallest, stack);
+      }
+    }
+    return tallest;
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.pointlocation.internal.shooter.composite;
+package org.pointlocation.internal.shooter.panel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,7 +24,7 @@ class NextVertexTest {
     RandomSegments segments = new RandomSegments(random, width, height, longest);
     BruteForceShooter oracle = new BruteForceShooter();
     MemoryBlocks blocks = new MemoryBlocks(blockSize);
-    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    PanelledShooter shooter = new PanelledShooter(blocks, PanelledShooter.create(blocks));
     for (int step = 0; step < 900; step++) {
       Segment fresh = segments.nextFor(oracle);
       oracle.insert(fresh);
@@ -45,7 +45,7 @@ class NextVertexTest {
       strips.add(slanted(-y % 7, n + y % 5, y, y));
     }
     CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(4096));
-    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    PanelledShooter shooter = new PanelledShooter(blocks, PanelledShooter.create(blocks));
     shooter.apply(List.of(), strips);
     for (int y = 0; y < n - 1; y += 997) {
       shooter.insert(slanted(0, n, y + .75, y));
