@@ -33,11 +33,13 @@ final class Survey {
   Survey(PolygonSource source, String label, @Nullable String idField, Console console)
       throws IOException {
     ids = new FeatureIds(source, idField);
+    Oddities oddities = new Oddities();
     try (FeatureCursor cursor = source.read();
         Progress progress = new Progress(console, "reading", Progress.UNKNOWN)) {
       for (SourceFeature feature = cursor.next(); feature != null; feature = cursor.next()) {
         features++;
         ids.observe(feature, cursor);
+        oddities.observe(feature, cursor);
         observe(feature.geometry());
         feature.values().forEach(this::observe);
         progress.advance(1);
@@ -46,6 +48,7 @@ final class Survey {
     fields.putAll(source.declaredFields());
     observed.forEach(this::settle);
     ids.settle(label, fields.keySet(), console);
+    oddities.report(warning -> console.warn(label + ": " + warning));
   }
 
   private void observe(@Nullable Geometry geometry) {

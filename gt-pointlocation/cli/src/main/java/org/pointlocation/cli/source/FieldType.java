@@ -77,7 +77,8 @@ public enum FieldType {
     return TEXT;
   }
 
-  private boolean isNumber() {
+  /** Whether the values are numbers of some width. */
+  public boolean isNumber() {
     return Number.class.isAssignableFrom(binding);
   }
 

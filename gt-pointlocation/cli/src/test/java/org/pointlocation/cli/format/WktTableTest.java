@@ -42,6 +42,22 @@ class WktTableTest {
   }
 
   @Test
+  void warnsOfATotalsRowAndOfNumbersThatBecomeText() throws IOException {
+    Path table = file("name;zip;area;wkt\nA;8001;1.5;@\nB;01234;n/a;@\nTotal;;1.5;\n");
+    assertThat(
+            Cli.run("import", table, folder.resolve("a.mapdb"), "--crs=EPSG:4326")
+                .ok()
+                .err()
+                .lines())
+        .filteredOn(line -> line.startsWith("warning"))
+        .containsExactly(
+            "warning: " + table + ": 1 feature without geometry, the first at line 4",
+            "warning: "
+                + table
+                + ": the attribute \"area\" has numbers, but is read as text because of \"n/a\" at line 3");
+  }
+
+  @Test
   void neverChangesANumber() throws IOException {
     assertThat(Sources.read(file("wkt;thousands;big\n@;1.200;9007199254740993.0\n")).rows())
         .containsExactly(TRIANGLE + " {thousands=1.200, big=9007199254740993}");
