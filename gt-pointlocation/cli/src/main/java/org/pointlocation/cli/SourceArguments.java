@@ -7,7 +7,10 @@ import org.pointlocation.cli.layer.SourceOptions;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The arguments that {@code import} and {@code sync} share. */
+/**
+ * The source file and the flags for reading it, as a picocli mixin of {@code import} and {@code
+ * sync}.
+ */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SourceArguments {
   @Parameters(

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A store, and perhaps one of its layers. */
+/** The store file and {@code --layer}, as a picocli mixin of the commands that read a layer. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class StoreArguments {
   @Parameters(index = "0", paramLabel = "STORE", description = "The store file.")

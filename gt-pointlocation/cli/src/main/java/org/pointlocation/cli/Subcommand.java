@@ -6,7 +6,10 @@ import org.pointlocation.cli.console.Console;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 
-/** A command that succeeds unless it throws. */
+/**
+ * The base of the commands. It gives each the console, and exits with 0 unless the command throws;
+ * {@link Main} turns what is thrown into a message and a status.
+ */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 abstract class Subcommand implements Callable<Integer> {
   final Console console;

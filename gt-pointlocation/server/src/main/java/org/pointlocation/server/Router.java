@@ -23,7 +23,10 @@ import org.pointlocation.server.map.MapEndpoints;
 import org.pointlocation.server.text.Values;
 import org.pointlocation.server.wfs.WfsEndpoint;
 
-/** Gives each request one store file for its whole length, and turns failures into responses. */
+/**
+ * Hands each request to the endpoint of its path, and turns failures into error responses. It holds
+ * the store open meanwhile, so that a request sees one file even if another is renamed over it.
+ */
 final class Router extends Handler.Abstract {
   private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST");
 

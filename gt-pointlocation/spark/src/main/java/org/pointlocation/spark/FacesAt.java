@@ -20,7 +20,11 @@ import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Locator;
 import org.pointlocation.store.Stores;
 
-/** The function itself. It travels to the executors as a file name, and opens their own copy. */
+/**
+ * The SQL function that {@link PointLocation} registers: it takes x and y, and returns the features
+ * at that point. Spark serializes it with only the store's file name, and on each executor it opens
+ * the copy that Spark has sent there.
+ */
 final class FacesAt implements UDF2<@Nullable Object, @Nullable Object, Row @Nullable []> {
   private static final long serialVersionUID = 1L;
   private static final String FID = "fid";

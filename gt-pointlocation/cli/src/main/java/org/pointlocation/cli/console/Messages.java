@@ -5,7 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 
-/** The small pieces of wording that messages share. */
+/** Words counts, quoted values and the causes of failures in the same way for all messages. */
 public final class Messages {
   /** Enough of a value to recognise it, and little enough to keep a message on one line. */
   private static final int LONGEST_QUOTE = 60;

@@ -17,7 +17,10 @@ import org.pointlocation.cli.format.shapefile.ShapefileSource;
 import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFile;
 
-/** A polygon file of any format, with the temporary files that reading it takes. */
+/**
+ * Opens a polygon file with the reader of its format. A zip archive or a pipe is first copied to
+ * temporary files, which closing deletes.
+ */
 public final class OpenSource implements Closeable {
   /** The extensions that name a source. */
   static final Set<String> EXTENSIONS =

@@ -30,8 +30,8 @@ import org.pointlocation.cli.source.Polygons;
 import org.pointlocation.geotools.PointLocationDataStore;
 
 /**
- * Compares features with the committed ones of the same id, a batch at a time, and writes only what
- * differs to a transaction.
+ * The writing half of {@code sync}. It compares a source's features with the stored ones of the
+ * same id, a batch at a time, and writes only what differs to a transaction.
  */
 final class Differences {
   /** A batch ends at either limit, so that its queries are few and its memory is small. */

@@ -8,7 +8,10 @@ import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
 import org.pointlocation.store.Stores;
 
-/** Which layer a command means. Loads no GeoTools class. */
+/**
+ * Works out which layer a command means from {@code --layer} and the store's layers. It loads no
+ * GeoTools class, so that {@code locate} starts quickly.
+ */
 public final class LayerNames {
   private LayerNames() {}
 

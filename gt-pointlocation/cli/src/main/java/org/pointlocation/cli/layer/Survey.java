@@ -17,8 +17,9 @@ import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFeature;
 
 /**
- * What a first pass over a source shows. A property may appear or change its type in the last
- * feature, so a schema needs all of them; and bad input is refused before the store is touched.
+ * Reads a source once without storing it, to learn its attribute types, ids and bounds. A property
+ * may appear or change its type in the last feature, so the schema needs a whole pass; that pass
+ * also refuses bad input before the store is touched.
  */
 final class Survey {
   private final Map<String, @Nullable FieldType> observed = new LinkedHashMap<>();

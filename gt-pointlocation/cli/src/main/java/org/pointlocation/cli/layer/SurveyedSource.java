@@ -14,7 +14,10 @@ import org.pointlocation.cli.format.OpenSource;
 import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.text.Names;
 
-/** A source that has been read once and found sound: where import and sync both begin. */
+/**
+ * An open source with what {@code import} and {@code sync} must know before they write: its {@link
+ * Survey}, the names that its attributes get in a layer, and its CRS.
+ */
 final class SurveyedSource implements Closeable {
   /** The name of an imported layer's geometry attribute. */
   static final String GEOMETRY = "geom";

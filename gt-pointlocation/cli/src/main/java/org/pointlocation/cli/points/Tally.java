@@ -6,7 +6,10 @@ import java.util.Locale;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.Messages;
 
-/** What happened to some rows. Each batch has its own, and they are summed in input order. */
+/**
+ * Counts the hits, unusable rows and touched blocks of a point table, for the summary and warnings
+ * of {@code locate}. Each batch of rows has its own tally, and they are summed in input order.
+ */
 final class Tally {
   /** Enough to show what is wrong, without burying the summary. */
   private static final int MOST_FAULTS_SHOWN = 100;

@@ -25,7 +25,10 @@ import org.pointlocation.cli.source.Polygons;
 import org.pointlocation.geotools.PointLocationDataStore;
 import org.pointlocation.store.EditCounts;
 
-/** The main job in small: load a layer, then query and edit it through the GeoTools API. */
+/**
+ * What {@code demo} does: it loads the US counties, then locates towns and moves a border through
+ * the GeoTools API, telling each step.
+ */
 public final class CountiesTour {
   private static final String SAMPLE = "counties.geojson.gz";
   private static final String LAYER = "counties";

@@ -12,9 +12,10 @@ import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.server.crs.Srs;
 
 /**
- * Builds the parts of a client's filter without looking anything up. A call is an inert stand-in
- * until {@link FilterBinder} has allowed its function, and a box's CRS name is kept from GeoTools,
- * which would also take WKT for one.
+ * The factory with which a client's filter is parsed. GeoTools' own would look up any function or
+ * CRS that the client names. This one makes each call a stand-in that does nothing until {@link
+ * FilterBinder} has allowed its function, and keeps a box's CRS name from GeoTools, which would
+ * also take WKT for one.
  */
 final class InertFilterFactory extends FilterFactoryImpl {
   static final InertFilterFactory INSTANCE = new InertFilterFactory();

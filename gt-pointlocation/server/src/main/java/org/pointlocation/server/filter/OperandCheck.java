@@ -15,8 +15,9 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
 /**
- * Refuses spatial operands of the wrong kind in a bound filter. GeoTools would match nothing, or
- * fail halfway through the response.
+ * Refuses a filter whose spatial operator is given something other than a geometry, once {@link
+ * FilterBinder} has resolved its names. GeoTools would match nothing, or fail halfway through the
+ * response.
  */
 final class OperandCheck extends AbstractFilterVisitor {
   private static final Pattern INTERSECTION_MATRIX = Pattern.compile("[012TF*]{9}");

@@ -2,7 +2,10 @@ package org.pointlocation.server.http;
 
 import java.io.IOException;
 
-/** The connection failed. Unlike a failure of the store, that is no news for the operator. */
+/**
+ * The connection to a client broke. It has its own class so that it is not logged as a failure of
+ * the store is.
+ */
 public final class ClientGoneException extends IOException {
   private static final long serialVersionUID = 1L;
 

@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
-/** A polygon's rings as both output formats list them. */
+/** Lists a polygon's rings, shell first, for the GML and GeoJSON output. */
 final class Rings {
   private Rings() {}
 

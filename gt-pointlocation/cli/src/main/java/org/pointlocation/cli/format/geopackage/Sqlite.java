@@ -5,7 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import org.sqlite.SQLiteConfig;
 
-/** What reading and writing a GeoPackage share. */
+/** Opens SQLite databases and quotes names in SQL, for the reader and the writer of GeoPackages. */
 final class Sqlite {
   private Sqlite() {}
 

@@ -18,8 +18,9 @@ import org.pointlocation.cli.text.Names;
 import org.pointlocation.cli.text.Values;
 
 /**
- * The table that a layer needs, found by a pass over it. A GeoPackage's keys are numbers. Other ids
- * get a column of their own, unless an attribute already holds them.
+ * Chooses the key and the columns of the GeoPackage table that a layer is exported to, by one pass
+ * over the layer. A GeoPackage's keys are numbers, so other ids get a column of their own, unless
+ * an attribute already holds them.
  */
 final class TableLayout {
   private final Set<String> geometryTypes = new TreeSet<>();

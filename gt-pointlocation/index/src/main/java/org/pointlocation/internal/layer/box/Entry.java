@@ -3,7 +3,10 @@ package org.pointlocation.internal.layer.box;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
-/** A box of floats with an id, which above the leaves is the block of a child. */
+/**
+ * One entry of a {@link BoxNode} on the heap: a box of floats and an id. In a leaf the id is the
+ * caller's; above the leaves it is the block of a child.
+ */
 record Entry(float minX, float minY, float maxX, float maxY, int id) {
   /** The least box of floats around an envelope. Beyond the floats' range it is infinite. */
   static Entry around(Envelope box, int id) {

@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Where an update puts entries. As in the R*-tree, both choices first avoid overlap between
- * siblings, which every search pays for, and then prefer short perimeters.
+ * The two choices of a {@link BoxUpdate}: which child takes a new entry, and where a full node is
+ * split. As in the R*-tree, both first avoid overlap between siblings, which every search pays for,
+ * and then prefer short perimeters.
  */
 final class Placement {
   /** Weighing a child's overlap takes a pass over its siblings, so only the nearest are weighed. */

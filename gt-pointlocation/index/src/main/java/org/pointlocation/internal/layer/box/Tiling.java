@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Cuts entries into compact tiles, by halving them along the axis on which they spread more. */
+/**
+ * Orders entries so that consecutive ones lie close together and can share a node or a group. It
+ * halves them again and again, along the axis on which they spread more.
+ */
 final class Tiling {
   private final List<Entry> entries;
 

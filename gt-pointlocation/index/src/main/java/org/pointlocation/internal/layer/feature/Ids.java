@@ -1,6 +1,9 @@
 package org.pointlocation.internal.layer.feature;
 
-/** Tells ids that are plain numbers, as most are, from other text. */
+/**
+ * Recognises feature ids that are plain numbers, as most are. {@link FeatureTable} and {@link
+ * IdIndex} store those as numbers, and all others as text or a hash.
+ */
 public final class Ids {
   /** What {@link #value} returns for other text. */
   public static final long NOT_NUMERIC = -1;

@@ -3,7 +3,10 @@ package org.pointlocation.internal.layer.geometry;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.planar.polygon.EdgeVisitor;
 
-/** A question put to those edges of a part whose boxes meet a window, in the order of the rings. */
+/**
+ * A visitor of those edges of a stored part whose boxes meet a window. It gets them in the order of
+ * the rings, and may stop the search. Subclasses count crossings or look for a contact.
+ */
 abstract class EdgeSearch {
   final double minX;
   final double maxX;

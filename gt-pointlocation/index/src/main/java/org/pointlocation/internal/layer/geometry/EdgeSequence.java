@@ -5,7 +5,10 @@ import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.planar.polygon.Part;
 
-/** A part's edges and empty rings in order, written as {@link Chunk}s. */
+/**
+ * Presents a part as a {@link Sequence} whose nodes are {@link Chunk}s. Its items are the edges of
+ * all rings in order, with one item for each empty ring.
+ */
 final class EdgeSequence implements Sequence {
   private final Ring[] rings;
   private final Part part;

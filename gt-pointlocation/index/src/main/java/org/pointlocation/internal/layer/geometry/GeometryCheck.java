@@ -13,7 +13,10 @@ import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
 
-/** Verifies stored geometry by decoding it and encoding each node again, with the same cuts. */
+/**
+ * Verifies a {@link GeometryTable}. It decodes each feature, encodes the same range of edges or
+ * entries for each stored node again, and requires the same bytes.
+ */
 final class GeometryCheck {
   private final GeometryTable table;
   private final ByteBuffer buffer;

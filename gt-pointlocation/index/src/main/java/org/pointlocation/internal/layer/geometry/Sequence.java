@@ -4,9 +4,10 @@ import java.nio.ByteBuffer;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Numbered items that are cut into nodes: a part's edges, or one level of its directory. Every node
- * starts with the number of its items, in two bytes. Ranges include {@code from} but not {@code
- * to}.
+ * A list that {@link NodePacker} cuts into nodes, each a range of items encoded into one block or
+ * record. The items are a part's edges, or the entries of one level of its {@link Directory}. Every
+ * node starts with the number of its items, in two bytes. Ranges include {@code from} but not
+ * {@code to}.
  */
 interface Sequence {
   int HEADER_BYTES = Character.BYTES;

@@ -3,7 +3,10 @@ package org.pointlocation.internal.layer.geometry;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.planar.exact.Predicates;
 
-/** Stops at the first edge that has a point in a closed, finite window. */
+/**
+ * Tells exactly whether a part's boundary touches a closed, finite window: the search stops at the
+ * first edge that has a point in it.
+ */
 final class WindowContact extends EdgeSearch {
   WindowContact(Envelope window) {
     super(window);
