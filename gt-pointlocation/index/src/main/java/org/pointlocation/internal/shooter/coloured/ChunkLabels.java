@@ -14,11 +14,14 @@ import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.Blocks;
 
 /**
- * Orders the chunks of a list by integer labels, and keeps each label in a {@link ColouredUniverse}
- * with its chunk's colours and block. A spare colour marks every chunk.
+ * Finds the nearest chunk of a {@link ColouredList} that has some colour. Each chunk has an integer
+ * label, the labels ascend along the list, and a {@link ColouredUniverse} maps each label to its
+ * chunk's colours and block. Every chunk also has one spare colour, by which its neighbours are
+ * found.
  *
- * <p>A new chunk relabels the smallest aligned window of labels that is sparse enough (Itai,
- * Konheim and Rodeh), which is O(log squared n) chunks, amortised.
+ * <p>To make room for a new chunk, the labels in the smallest aligned window around it that is
+ * sparse enough are spread evenly (Itai, Konheim and Rodeh). That relabels O(log squared n) chunks,
+ * amortised.
  */
 final class ChunkLabels {
   private final BlockReader blocks;

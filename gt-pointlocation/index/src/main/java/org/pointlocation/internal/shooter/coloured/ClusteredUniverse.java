@@ -23,6 +23,9 @@ import org.pointlocation.internal.storage.block.Blocks;
  * without keys has no block. The array of clusters is one block, so beyond B squared keys the
  * clusters grow faster than the square root.
  *
+ * <p>Removing an extreme also searches for the next one, where the paper only recurses once. Its
+ * worst case is therefore the square of the paper's bound.
+ *
  * <pre>
  * 0  i32  the root of the top universe, or 0 before the first key
  * 4  i32  each cluster's block, or 0

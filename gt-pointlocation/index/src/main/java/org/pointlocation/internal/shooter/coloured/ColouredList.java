@@ -17,7 +17,8 @@ import org.pointlocation.internal.storage.block.BlockStructure;
  *
  * <p>Elements lie in linked {@link Leaf}s. Up to B leaves make a chunk, a coloured B-tree of two
  * levels, and {@link ChunkLabels} finds the nearest chunk with a colour. The root is the first
- * chunk, which a {@link ListLoader} makes. A leaf handed to an update must be freshly read.
+ * chunk, which a {@link ListLoader} makes. A leaf's <i>fence</i> is the key with which it began. A
+ * leaf handed to an update must be freshly read.
  *
  * <p>Invariants: a chunk lists its leaves in order, each with its fence and exactly its colours;
  * each leaf knows its chunk, the next leaf and that leaf's fence; labels ascend along the list.

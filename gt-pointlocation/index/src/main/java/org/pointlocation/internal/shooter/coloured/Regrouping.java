@@ -1,8 +1,9 @@
 package org.pointlocation.internal.shooter.coloured;
 
 /**
- * Tells that an update split a leaf in two, or merged two neighbours, so that elements have moved.
- * Whoever points at them must follow.
+ * The result of an update that split a leaf in two or merged two neighbours. Elements have then
+ * moved to another block, so a caller that keeps pointers to leaves, as bridges do, must add or
+ * drop the one to the upper leaf.
  */
 public final class Regrouping {
   private final Leaf lower;

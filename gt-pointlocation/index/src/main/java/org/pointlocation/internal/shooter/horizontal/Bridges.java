@@ -10,11 +10,14 @@ import org.pointlocation.internal.shooter.coloured.Leaf;
 import org.pointlocation.internal.shooter.coloured.Regrouping;
 
 /**
- * Keeps the bridges of fractional cascading. The paper's groups are the leaves of a catalog, and
- * each has one bridge in the parent's catalog, at its fence. A catalog of one chunk has none, since
- * that chunk leads to any leaf in one read.
+ * Keeps the bridges of fractional cascading, by which a search goes from its leaf in one catalog to
+ * its leaf in a child's without searching that from the top.
  *
- * <p>A change here touches only the catalogs of a node's ancestors.
+ * <p>Each leaf of the child's catalog (a group, in the paper) has one bridge in the parent's
+ * catalog: an entry at the leaf's lowest possible key, its <i>fence</i>, whose colour names the
+ * child. A catalog of one chunk has none, since that chunk leads to any leaf in one read. A bridge
+ * may split or merge a leaf of the parent in turn, so a change touches the catalogs of ancestors,
+ * and no others.
  */
 final class Bridges {
   private final BaseTree tree;

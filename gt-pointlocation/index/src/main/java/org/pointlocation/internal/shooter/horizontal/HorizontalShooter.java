@@ -21,6 +21,12 @@ import org.pointlocation.shooting.Side;
  * the order along a ray, which serves as all the paper's lists of that node. Its entries have a
  * {@link Role}. {@link Ray} searches, {@link Update} changes, and {@link Builder} builds.
  *
+ * <p>A segment's <i>home</i> is the lowest node whose slab holds it. It is stored there, and as an
+ * <i>end</i> in each child of its home in which it has an endpoint. Of the ends in one leaf of a
+ * catalog, the one that reaches farthest from each side of the slab is a <i>winner</i>, and only
+ * winners are copied further down. So a segment has at most three entries, and a leaf adds two on
+ * each level below it, which keeps the space linear.
+ *
  * <p>Invariants:
  *
  * <ol>

@@ -8,8 +8,10 @@ import org.pointlocation.internal.storage.sort.RecordCursor;
 import org.pointlocation.internal.storage.sort.RecordSorter;
 
 /**
- * The entries for the children of a node that is being built, each child's in the order in which
- * they came. Every {@link Pass} reads all children from left to right, at its own pace.
+ * Holds, on disk if they are many, the entries that a node being built hands down to its children.
+ * Each child's entries keep the order in which they came. The {@link Builder} reads a child's
+ * entries once for each {@link Pass}, and each pass has a cursor of its own that goes through the
+ * children from left to right.
  */
 final class Spool implements AutoCloseable {
   /** The readings that build a node. */

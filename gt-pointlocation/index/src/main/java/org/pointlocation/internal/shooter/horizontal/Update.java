@@ -13,9 +13,13 @@ import org.pointlocation.internal.storage.block.Blocks;
 import org.pointlocation.shooting.Segment;
 
 /**
- * One change to a shooter, with all that follows from it. Entries move down the tree and bridges
- * up, at once. Elections and rebuilds wait for {@link #finish}, so that a leaf found over a bridge
- * cannot change before it is used.
+ * One insertion or deletion, with all that follows from it.
+ *
+ * <p>The entry goes to its home and its ends to the children, and a leaf that splits or merges
+ * changes its bridge in the parent. All that happens at once. Choosing a changed leaf's winners
+ * again (an {@link Election}) and rebuilding a lopsided node are queued until {@link #finish},
+ * because they move entries, and a pointer to a leaf that was found over a bridge must stay valid
+ * until it is used.
  */
 final class Update {
   private final BaseTree tree;

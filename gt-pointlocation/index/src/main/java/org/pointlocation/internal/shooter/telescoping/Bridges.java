@@ -21,10 +21,15 @@ import org.pointlocation.shooting.Segment;
  * Section 5's upkeep of bridges and weights, for one update. Chores are queued while the update is
  * applied, and done by {@link #finish}.
  *
- * <p>A gap has no counter, since one insertion would change up to r of them. Instead each unit
- * segment that joins a gap has it counted with probability 3/d, and a gap of more than d segments
- * gets a bridge near its middle. That bridge is chosen at random, so no pattern of deletions keeps
- * hitting bridges. A portion's weight is reported to its parent when it has doubled or halved.
+ * <p>A {@link Gap} is the segments over one child between two bridges to it. It has no counter,
+ * since one insertion would change up to r of them. Instead each unit segment that joins a gap has
+ * it counted with probability 3/d, and a gap of more than d segments gets a bridge near its middle,
+ * which splits the child's portion. That bridge is chosen at random, so no pattern of deletions
+ * keeps hitting bridges. Both choices are seeded. A bridge goes only with its segment, which merges
+ * two portions, or in a rebuild. A base leaf has no bridges: it is one block, so they could save
+ * nothing.
+ *
+ * <p>A portion's weight is reported to its parent when it has doubled or halved.
  */
 final class Bridges {
   /** How often a gap is counted, on average, while it takes d insertions. */

@@ -19,7 +19,10 @@ import org.pointlocation.internal.shooter.telescoping.portion.Portion;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.shooting.Segment;
 
-/** Verifies the invariants that {@link TelescopingTree} states, with all segments on the heap. */
+/**
+ * Verifies the invariants that {@link TelescopingTree} states. It lists all segments on the heap,
+ * works out from them what each node should hold, and compares that with the blocks.
+ */
 final class Checker {
   /** A bridge, and where the parent's catalog says that the portion under it is. */
   private record Ceiling(Segment segment, Link link) {}

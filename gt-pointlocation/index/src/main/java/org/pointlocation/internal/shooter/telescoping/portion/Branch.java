@@ -12,6 +12,12 @@ import org.pointlocation.shooting.Segment;
 /**
  * An internal node of a biased tree, with its insertion and deletion buffers in one list.
  *
+ * <p>For each child and slab it keeps one <i>router</i>: the highest segment under that child that
+ * spans the slab. A router is always live, since its deletion skips the buffers. The paper routes
+ * by Max, Min and Nav sets that are large enough to outlast pending deletions, but those of one
+ * child hold up to r<sup>4</sup> segments for each of r(r+1)/2 spans: over 8 blocks of 4 KiB even
+ * at r = 3. The routers of a whole branch fit one block.
+ *
  * <p>A unit segment belongs to the first child whose router for its slab is not below it. So an
  * insertion never changes a router, and whatever waits in a buffer lies on the path of the searches
  * that it concerns.

@@ -7,15 +7,17 @@ import org.pointlocation.internal.shooter.telescoping.order.Segments;
 import org.pointlocation.shooting.Segment;
 
 /**
- * Unit segments of one segment that share a place in a catalog's order. An old segment is one
- * piece. A new one takes as many as the existing order requires, until its portion is rebuilt.
+ * An entry of a catalog. A <i>unit segment</i> is a segment's part over one child slab, and a piece
+ * is those units of a segment that share a place in the catalog's order. After a rebuild each
+ * segment is one piece. A new one may fit nowhere as a whole, and takes as many as the existing
+ * order requires, until its portion is rebuilt.
  *
  * @param segment the whole segment: trimming never computes coordinates
  * @param units the child slabs that the piece spans, one bit each
  * @param bridge present if the piece is a down-bridge
  */
 public record Piece(Segment segment, int units, @Nullable Bridge bridge) {
-  /** Membership of E<sub>slab</sub>, with the child's portion that the segment closes. */
+  /** The child into which the segment is copied, and the portion there whose ceiling it is. */
   public record Bridge(int slab, Link link) {}
 
   public Piece(Segment segment, int units) {
