@@ -27,12 +27,14 @@ record Subject(
     Set<Workload> workloads,
     BiFunction<BlockWriter, List<Segment>, RayShooter> builder) {
   private static final Set<Workload> GENERAL =
-      EnumSet.of(Workload.STRIPS, Workload.PARCELS, Workload.LONG, Workload.RASTER);
+      EnumSet.of(
+          Workload.STRIPS, Workload.PARCELS, Workload.LONG, Workload.NESTED, Workload.RASTER);
 
   /** The shooters, one entry each. */
   static final List<Subject> SHOOTERS =
       List.of(
           telescoping("telescoping", UnaryOperator.identity()),
+          new Subject("unweighted", GENERAL, TelescopingTree::unweighted),
           telescoping("baseline", Parameters::withoutBridges),
           new Subject("composite", GENERAL, Subject::composite),
           horizontal("horizontal", UnaryOperator.identity()),

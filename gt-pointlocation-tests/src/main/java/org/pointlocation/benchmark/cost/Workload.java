@@ -45,6 +45,25 @@ enum Workload {
       return segments;
     }
   },
+  /**
+   * Four tiers of ever shorter and more numerous segments, each tier between two neighbours of the
+   * one before. So one portion of a catalog far outweighs the rest, and most queries lead into it.
+   */
+  NESTED {
+    @Override
+    List<Segment> generate(int count) {
+      Random random = new Random(SEED);
+      List<Segment> segments = new ArrayList<>();
+      for (int lane = 0; lane < count; lane++) {
+        double outwards = Math.abs(2.0 * lane / count - 1);
+        double length =
+            outwards > 0.9 ? 0.9 : outwards > 0.7 ? 0.08 : outwards > 0.4 ? 0.007 : 1e-5;
+        double x = random.nextDouble() * (1 - length);
+        segments.add(new Segment(x, lane, x + length, lane + random.nextDouble(), lane, true));
+      }
+      return segments;
+    }
+  },
   /** The x ranges of the strips, laid flat, as in the rank index of a run. */
   LEVEL {
     @Override

@@ -16,7 +16,7 @@ import org.pointlocation.internal.storage.block.BlockWriter;
  * 12  int   its weight, twice the number of segments
  * 16  int   deletions since the whole tree was built
  * 20  long  updates so far, which seed the random choices of the next one
- * 28  5 ints, the parameters in the order of their record
+ * 28  5 ints, the sizes in the order of {@link Parameters}
  * </pre>
  */
 record Header(int entrance, Slab root, int deletions, long updates, Parameters parameters) {
@@ -60,6 +60,10 @@ record Header(int entrance, Slab root, int deletions, long updates, Parameters p
     out.putInt(parameters.fanOut()).putInt(parameters.leafSize()).putInt(parameters.degree());
     out.putInt(parameters.bufferSize()).putInt(parameters.bridgeSpacing());
     blocks.write(block, out);
+  }
+
+  Header withoutWeights() {
+    return new Header(entrance, root, deletions, updates, parameters.withoutWeights());
   }
 
   int size() {

@@ -12,8 +12,11 @@ import org.pointlocation.internal.shooter.telescoping.portion.PortionSizes;
  * @param bufferSize the most updates that wait in a node of a biased tree
  * @param bridgeSpacing the segments of a slab between two bridges at which a third is added, the
  *     paper's d
+ * @param weighted false if every piece weighs 1; this one is not stored, and serves only to measure
+ *     what weights gain
  */
-public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, int bridgeSpacing) {
+public record Parameters(
+    int fanOut, int leafSize, int degree, int bufferSize, int bridgeSpacing, boolean weighted) {
   private static final int MIN_FAN_OUT = 3;
 
   /** A leaf built two thirds full must have room for both ends of a segment. */
@@ -40,10 +43,15 @@ public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, i
     }
   }
 
+  /** The sizes of a weighted tree. */
+  public Parameters(int fanOut, int leafSize, int degree, int bufferSize, int bridgeSpacing) {
+    this(fanOut, leafSize, degree, bufferSize, bridgeSpacing, true);
+  }
+
   /**
-   * The defaults, which src-docs/algorithm.md compares with their neighbours. A branch holds b
-   * times r routers, so both are near the square root of B, and a fifth of it is buffer. The
-   * spacing makes the portions under long segments about one block each.
+   * The defaults, which src-docs/algorithm.md discusses. A branch holds b times r routers, so both
+   * are near the square root of B, and a fifth of it is buffer. The spacing makes the portions
+   * under long segments about one block each.
    */
   public static Parameters forBlockSize(int blockSize) {
     int perBlock = BaseLeaf.capacity(blockSize);
@@ -63,15 +71,19 @@ public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, i
   }
 
   public Parameters withFanOut(int newFanOut) {
-    return new Parameters(newFanOut, leafSize, degree, bufferSize, bridgeSpacing);
+    return new Parameters(newFanOut, leafSize, degree, bufferSize, bridgeSpacing, weighted);
   }
 
   public Parameters withBufferSize(int newSize) {
-    return new Parameters(fanOut, leafSize, degree, newSize, bridgeSpacing);
+    return new Parameters(fanOut, leafSize, degree, newSize, bridgeSpacing, weighted);
   }
 
   public Parameters withBridgeSpacing(int newSpacing) {
-    return new Parameters(fanOut, leafSize, degree, bufferSize, newSpacing);
+    return new Parameters(fanOut, leafSize, degree, bufferSize, newSpacing, weighted);
+  }
+
+  Parameters withoutWeights() {
+    return new Parameters(fanOut, leafSize, degree, bufferSize, bridgeSpacing, false);
   }
 
   void requireFit(int blockSize) {
@@ -83,7 +95,8 @@ public record Parameters(int fanOut, int leafSize, int degree, int bufferSize, i
   }
 
   PortionSizes limits() {
-    return new PortionSizes(leafSize, degree, bufferSize, bridgeSpacing);
+    return new PortionSizes(
+        leafSize, degree, bufferSize, weighted ? bridgeSpacing : Double.POSITIVE_INFINITY);
   }
 
   /** The most that a base node of some height may weigh. */

@@ -48,11 +48,17 @@ import org.pointlocation.shooting.Side;
 public final class TelescopingTree implements RayShooter, BlockStructure {
   private final BlockReader blocks;
   private final int root;
+  private final boolean weighted;
 
   /** Opens a tree, reading nothing. */
   public TelescopingTree(BlockReader blocks, int root) {
+    this(blocks, root, true);
+  }
+
+  private TelescopingTree(BlockReader blocks, int root, boolean weighted) {
     this.blocks = blocks;
     this.root = root;
+    this.weighted = weighted;
   }
 
   /** Writes an empty tree with the default parameters, and returns its root block. */
@@ -82,6 +88,15 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
   }
 
   /**
+   * Builds and opens a tree with bridges whose portions are merely balanced, to measure what
+   * weights gain. Its blocks do not record that, so it cannot be opened again.
+   */
+  public static TelescopingTree unweighted(BlockWriter blocks, Collection<Segment> segments) {
+    Parameters parameters = Parameters.forBlockSize(blocks.blockSize()).withoutWeights();
+    return new TelescopingTree(blocks, build(blocks, parameters, segments), false);
+  }
+
+  /**
    * {@inheritDoc}
    *
    * @throws IllegalArgumentException if the segment is stored already
@@ -93,7 +108,7 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
     if (contains(segment)) {
       throw new IllegalArgumentException(segment + " is stored already");
     }
-    new Updater(writer, root).insert(segment);
+    new Updater(writer, root, header()).insert(segment);
   }
 
   @Override
@@ -102,7 +117,7 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
     if (!contains(segment)) {
       return false;
     }
-    new Updater(writer, root).delete(segment);
+    new Updater(writer, root, header()).delete(segment);
     return true;
   }
 
@@ -150,7 +165,8 @@ public final class TelescopingTree implements RayShooter, BlockStructure {
   }
 
   private Header header() {
-    return Header.read(blocks, root);
+    Header header = Header.read(blocks, root);
+    return weighted ? header : header.withoutWeights();
   }
 
   /** Refuses the segments that cannot be told from the one with which every catalog ends. */

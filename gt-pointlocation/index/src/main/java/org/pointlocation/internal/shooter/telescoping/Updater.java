@@ -10,7 +10,21 @@ import org.pointlocation.internal.shooter.telescoping.portion.PortionSearch;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.shooting.Segment;
 
-/** One insertion or deletion (Sections 4 to 7), in the catalogs along both ends of the segment. */
+/**
+ * One insertion or deletion (Sections 4 to 7), in the catalogs along both ends of the segment.
+ *
+ * <ol>
+ *   <li>Find the segment's portion in each of those catalogs. Two descents do that. The paper's
+ *       colours (Section 6) would multiply the cost of every query.
+ *   <li>Before an insertion, have the {@link Builder} relieve any base node that would outweigh its
+ *       height. Before a deletion, end the segment's service as a bridge.
+ *   <li>Hand the update to each {@link Portion}, where it usually waits in a buffer.
+ *   <li>Change the base leaves, and let {@link Bridges} narrow wide gaps and report weights.
+ * </ol>
+ *
+ * <p>The whole tree is rebuilt when its root is full, and when the deletions since the last such
+ * rebuild outnumber the segments left.
+ */
 final class Updater {
   private final BlockWriter blocks;
   private final int root;
@@ -20,10 +34,10 @@ final class Updater {
   private final Bridges bridges;
   private Header header;
 
-  Updater(BlockWriter blocks, int root) {
+  Updater(BlockWriter blocks, int root, Header header) {
     this.blocks = blocks;
     this.root = root;
-    this.header = Header.read(blocks, root);
+    this.header = header;
     this.parameters = header.parameters();
     this.random = new SplittableRandom(header.updates());
     this.catalogs = new Catalogs(blocks, parameters);

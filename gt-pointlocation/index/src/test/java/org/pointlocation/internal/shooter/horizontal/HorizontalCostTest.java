@@ -2,11 +2,13 @@ package org.pointlocation.internal.shooter.horizontal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
+import org.pointlocation.shooting.RayCursor;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
 
@@ -36,6 +38,34 @@ class HorizontalCostTest {
                   .findFirst()
                   .orElse(null));
     }
+  }
+
+  /** Chunks of four leaves make the tree over them deep. With full chunks it stays too low. */
+  @Test
+  void cascadingSavesSearchingEachCatalog() {
+    Random random = new Random(1);
+    List<Segment> segments = new ArrayList<>();
+    for (int y = 0; y < 40_000; y++) {
+      double length = Math.pow(256, -random.nextDouble()) / 4;
+      double x = random.nextDouble() * (1 - length);
+      segments.add(new Segment(x, y, x + length, y, y, true));
+    }
+    HorizontalShape shape = new HorizontalShape(4, 16, 4, 12, true);
+    assertThat(reads(shape, segments)).isLessThan(0.96 * reads(shape.withoutCascading(), segments));
+  }
+
+  private static double reads(HorizontalShape shape, List<Segment> segments) {
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(1024));
+    int root = HorizontalShooter.build(blocks, shape, segments::forEach);
+    double reads = 0;
+    for (int i = 0; i < segments.size(); i += 37) {
+      Segment target = segments.get(i);
+      blocks.reset();
+      RayCursor ray = new HorizontalShooter(blocks, root).shoot(target.x1(), i, Side.RIGHT);
+      assertThat(ray.next()).isEqualTo(target);
+      reads += blocks.reads();
+    }
+    return reads;
   }
 
   @Test

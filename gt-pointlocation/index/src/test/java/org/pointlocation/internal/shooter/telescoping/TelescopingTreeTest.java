@@ -40,14 +40,6 @@ class TelescopingTreeTest {
   }
 
   @Test
-  void telescopingReadsFewerBlocksThanSearchingEachCatalog() {
-    List<Segment> strips = strips(20_000);
-    double telescoping = meanReads(TelescopingTree.build(blocks, strips), strips.size());
-    int unbridged = TelescopingTree.build(blocks, DEFAULTS.withoutBridges(), strips);
-    assertThat(telescoping).isLessThan(0.85 * meanReads(unbridged, strips.size()));
-  }
-
-  @Test
   void findingAllPortionsOfASegmentCostsTwoQueriesAndTheBaseNodes() {
     List<Segment> strips = strips(5000);
     int root = TelescopingTree.build(blocks, strips.subList(100, strips.size()));

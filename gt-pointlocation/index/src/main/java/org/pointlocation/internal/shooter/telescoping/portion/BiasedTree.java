@@ -17,7 +17,9 @@ import org.pointlocation.shooting.Segment;
  *
  * <p>A branch has at most b children. One that is not a leaf weighs at most {@link #maxShare} of
  * its parent, about 3/b, so a leaf of weight w in a tree of weight W has depth
- * O(log<sub>b</sub>(W/w)). A branch that breaks the rule is rebuilt over the same leaves.
+ * O(log<sub>b</sub>(W/w)). A branch that breaks the rule is rebuilt over the same leaves. So a
+ * split or a join may rewrite many branches, where the paper's takes O(log n), but it keeps the
+ * leaves away from the cut.
  *
  * <p>A buffer is always flushed whole, and only while those above it are empty. Hence a leaf that
  * changes has received every update meant for it, deletions arrive before the insertions that cross
@@ -86,7 +88,7 @@ final class BiasedTree {
     for (int parts = (end - 1) / heapLimit + 1; parts > 0; parts--) {
       int from = end - end / parts;
       List<Piece> pieces = new ArrayList<>(ordered.pieces().subList(from, end));
-      Leaf stretch = new Leaf(pieces, new ArrayList<>(exits), limits.bridgeSpacing());
+      Leaf stretch = new Leaf(pieces, new ArrayList<>(exits), limits.weightDivisor());
       exits = new Contents(pieces, exits).exitsAt(0);
       stretches.push(cut(stretch));
       end = from;

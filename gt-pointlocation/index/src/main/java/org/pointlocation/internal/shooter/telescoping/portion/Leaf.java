@@ -16,20 +16,25 @@ import org.pointlocation.shooting.Segment;
  * <p>A piece leads, in each slab that it spans, to the link of the next bridge of that slab. If
  * that bridge is in a later leaf, the leaf's <i>exit</i> for the slab repeats its link. So the leaf
  * that holds a hit also says where the search goes on, which is the job of the paper's lists V.
+ * That takes 8 bytes a slab and no read, where a coloured list with the same fan-out and spacing
+ * reads 1.4 blocks, and 4 at worst. In return a new bridge rewrites the leaves of its gap.
+ *
+ * <p>Every piece is weighted, as in Section 3, and not only bridges, as in Section 5. A search then
+ * ends in the leaf of its hit, with no second stage.
  */
 final class Leaf extends Subtree {
   private final List<Piece> pieces;
   private final List<Link> exits;
-  private final int bridgeSpacing;
+  private final double weightDivisor;
 
   /** Computed when first asked for, and NaN again after a change. */
   private float weight = Float.NaN;
 
   /** Takes over two lists that can be changed. */
-  Leaf(List<Piece> pieces, List<Link> exits, int bridgeSpacing) {
+  Leaf(List<Piece> pieces, List<Link> exits, double weightDivisor) {
     this.pieces = pieces;
     this.exits = exits;
-    this.bridgeSpacing = bridgeSpacing;
+    this.weightDivisor = weightDivisor;
   }
 
   List<Piece> pieces() {
@@ -43,7 +48,7 @@ final class Leaf extends Subtree {
   /** Takes away the pieces from a position on, as a leaf of their own. */
   Leaf removeFrom(int position) {
     List<Piece> tail = pieces.subList(position, pieces.size());
-    Leaf upper = new Leaf(new ArrayList<>(tail), new ArrayList<>(exits), bridgeSpacing);
+    Leaf upper = new Leaf(new ArrayList<>(tail), new ArrayList<>(exits), weightDivisor);
     Collections.copy(exits, new Contents(pieces, exits).exitsAt(position));
     tail.clear();
     weight = Float.NaN;
@@ -86,7 +91,7 @@ final class Leaf extends Subtree {
         inherited += ahead[Integer.numberOfTrailingZeros(units)];
       }
     }
-    return (float) (pieces.size() + inherited / bridgeSpacing);
+    return (float) (pieces.size() + inherited / weightDivisor);
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.pointlocation.shooting.Segment;
 final class NodeCodec {
   private NodeCodec() {}
 
-  static Leaf readLeaf(BlockView view, int bridgeSpacing) {
+  static Leaf readLeaf(BlockView view, double weightDivisor) {
     int slabs = Layout.slabs(view);
     int count = Layout.count(view);
     int bridges = Layout.extras(view);
@@ -34,7 +34,7 @@ final class NodeCodec {
     for (int slab = 0; slab < slabs; slab++) {
       exits.add(link(view, Layout.exit(slabs, count, slab)));
     }
-    return new Leaf(pieces, exits, bridgeSpacing);
+    return new Leaf(pieces, exits, weightDivisor);
   }
 
   static Branch readBranch(BlockView view) {

@@ -19,24 +19,24 @@ import org.pointlocation.shooting.Segment;
 final class NodeStore {
   private final BlockReader blocks;
   private final int slabs;
-  private final int bridgeSpacing;
+  private final double weightDivisor;
   private final BlockView view = new BlockView();
   private final Deque<Integer> spare = new ArrayDeque<>();
 
   /** The pieces in the leaves that have been kept since the last save. */
   private long kept;
 
-  NodeStore(BlockReader blocks, int slabs, int bridgeSpacing) {
+  NodeStore(BlockReader blocks, int slabs, double weightDivisor) {
     this.blocks = blocks;
     this.slabs = slabs;
-    this.bridgeSpacing = bridgeSpacing;
+    this.weightDivisor = weightDivisor;
   }
 
   /** The leaf or branch in a block. */
   Subtree read(int block) {
     blocks.view(block, view);
     return Layout.isLeaf(view)
-        ? NodeCodec.readLeaf(view, bridgeSpacing)
+        ? NodeCodec.readLeaf(view, weightDivisor)
         : NodeCodec.readBranch(view);
   }
 

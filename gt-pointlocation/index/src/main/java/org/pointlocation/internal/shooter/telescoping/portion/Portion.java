@@ -19,7 +19,8 @@ import org.pointlocation.shooting.Segment;
  * from the top down. Every change is written through.
  *
  * <p>An update waits in the root's buffer, so it usually writes one block. After half as many
- * updates as it had segments, the portion is rebuilt: new segments become old, one piece each.
+ * updates as it had segments, the portion is rebuilt: new segments become old, one piece each. The
+ * paper rebuilds after n/r updates, which at r = 12 is six times as often.
  */
 public final class Portion {
   private final BlockReader blocks;
@@ -36,7 +37,7 @@ public final class Portion {
     this.limits = limits;
     this.block = block;
     this.boundaries = boundaries;
-    this.store = new NodeStore(blocks, slabs(), limits.bridgeSpacing());
+    this.store = new NodeStore(blocks, slabs(), limits.weightDivisor());
     this.tree = new BiasedTree(store, limits, blocks.blockSize(), slabs());
   }
 
@@ -88,7 +89,7 @@ public final class Portion {
     List<Subtree> above = new ArrayList<>();
     tree.split(store.read(block), bridge, below, above);
     List<Piece> ceiling = new ArrayList<>(List.of(new Piece(bridge, allUnits())));
-    below.add(new Leaf(ceiling, exits, limits.bridgeSpacing()));
+    below.add(new Leaf(ceiling, exits, limits.weightDivisor()));
     Portion lower = new Portion(blocks, limits, boundaries, Blocks.writable(blocks).allocate());
     int credit = credit();
     lower.saveSpliced(below, below(), credit);

@@ -6,9 +6,9 @@ package org.pointlocation.internal.shooter.telescoping.portion;
  * @param leafSize the most pieces in a leaf, if the block has room for them
  * @param degree the most children of a branch, if the block has room for them
  * @param bufferSize the most updates that wait in a branch
- * @param bridgeSpacing the paper's d, by which a child portion's weight is divided
+ * @param weightDivisor a piece inherits a child portion's weight divided by this, the paper's d
  */
-public record PortionSizes(int leafSize, int degree, int bufferSize, int bridgeSpacing) {
+public record PortionSizes(int leafSize, int degree, int bufferSize, double weightDivisor) {
   /** A branch needs room for a heavy leaf and a subtree on either side of it. */
   public static final int MIN_DEGREE = 3;
 
