@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     description = "Measures gt-pointlocation beside its peers.",
     subcommands = {
       RunCommand.class,
+      ReportCommand.class,
       ScaleCommand.class,
       CommitsCommand.class,
       DataCommand.class,

@@ -33,7 +33,7 @@ final class CommitsCommand implements Callable<Integer> {
       names = "--edited",
       paramLabel = "SHARE",
       description = "The share of the parcels to edit (default: ${DEFAULT-VALUE}).")
-  double edited = 0.1;
+  double edited = CommitTrial.EDITED;
 
   @Option(
       names = "--overlapping",

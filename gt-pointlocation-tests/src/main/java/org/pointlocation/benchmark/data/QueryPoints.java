@@ -1,11 +1,16 @@
 package org.pointlocation.benchmark.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.function.Function;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Polygon;
 
 /** Seeded points to look up, in random order. */
 public final class QueryPoints {
@@ -28,6 +33,39 @@ public final class QueryPoints {
     List<Envelope> boxes =
         regions.stream().map(region -> region.mainPart().getEnvelopeInternal()).toList();
     return draw(count, seed, random -> boxes.get(random.nextInt(boxes.size())));
+  }
+
+  /**
+   * Points beside borders, which no grid answers: each is a random point of a random edge, moved by
+   * a normal deviate in x and in y.
+   */
+  public static QueryPoints nearBorders(
+      List<Region> regions, double deviation, int count, long seed) {
+    List<Coordinate[]> rings = new ArrayList<>();
+    for (Region region : regions) {
+      for (Polygon part : region.parts()) {
+        rings.add(part.getExteriorRing().getCoordinates());
+        for (int hole = 0; hole < part.getNumInteriorRing(); hole++) {
+          rings.add(part.getInteriorRingN(hole).getCoordinates());
+        }
+      }
+    }
+    rings.removeIf(ring -> ring.length == 0);
+    int[] ends = rings.stream().mapToInt(ring -> ring.length - 1).toArray();
+    Arrays.parallelPrefix(ends, Integer::sum);
+    Random random = new Random(seed);
+    double[] ordinates = new double[2 * count];
+    for (int index = 0; index < count; index++) {
+      int edge = random.nextInt(ends[ends.length - 1]);
+      int found = Arrays.binarySearch(ends, edge + 1);
+      int holder = found < 0 ? -found - 1 : found;
+      Coordinate[] ring = rings.get(holder);
+      int end = ring.length - (ends[holder] - edge);
+      Coordinate point = new LineSegment(ring[end - 1], ring[end]).pointAlong(random.nextDouble());
+      ordinates[2 * index] = random.nextGaussian(point.x, deviation);
+      ordinates[2 * index + 1] = random.nextGaussian(point.y, deviation);
+    }
+    return new QueryPoints(ordinates);
   }
 
   private static QueryPoints draw(int count, long seed, Function<Random, Envelope> source) {

@@ -1,6 +1,7 @@
 package org.pointlocation.benchmark.engine;
 
 import java.nio.file.Path;
+import org.pointlocation.benchmark.data.DataSet;
 
 /** What is measured: this project, and its peers. */
 public enum Engine {
@@ -21,6 +22,22 @@ public enum Engine {
 
   public String label() {
     return label;
+  }
+
+  /**
+   * Whether the engine is run on a data set. To keep a run short, the engines that only answer
+   * queries leave out some layers, though none that they are the yardstick for. H2GIS had not
+   * loaded the strips after four minutes, all spent searching its R-tree.
+   */
+  public boolean takes(DataSet data) {
+    return switch (this) {
+      case POINTLOCATION, JTS, S2, GEOPACKAGE -> true;
+      case POSTGIS -> data != DataSet.DEEP_ZONES;
+      case GEOTOOLS -> data != DataSet.LAND && data != DataSet.DEEP_ZONES;
+      case H2GIS ->
+          data == DataSet.TIMEZONES || data == DataSet.COUNTIES || data == DataSet.PARCELS;
+      case SUBDIVIDED -> data == DataSet.TIMEZONES || data == DataSet.PARCELS;
+    };
   }
 
   public boolean isInstalled() {

@@ -1,6 +1,7 @@
 package org.pointlocation.benchmark.engine;
 
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -37,5 +38,18 @@ final class JtsSubject implements Subject.Locating {
       }
     }
     return -1;
+  }
+
+  @Override
+  public void locateEach(double x, double y, IntConsumer found) {
+    Coordinate point = new Coordinate(x, y);
+    tree.query(
+        new Envelope(point),
+        candidate -> {
+          Part part = (Part) candidate;
+          if (part.locator().locate(point) != Location.EXTERIOR) {
+            found.accept(part.number());
+          }
+        });
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
@@ -48,6 +49,13 @@ final class S2Subject implements Subject.Locating {
   public int locate(double x, double y) {
     Iterator<S2Shape> holders = query.getContainingShapes(project(x, y)).iterator();
     return holders.hasNext() ? ((Part) holders.next()).number : -1;
+  }
+
+  @Override
+  public void locateEach(double x, double y, IntConsumer found) {
+    for (S2Shape holder : query.getContainingShapes(project(x, y))) {
+      found.accept(((Part) holder).number);
+    }
   }
 
   private S2Point[] project(Coordinate[] ring) {

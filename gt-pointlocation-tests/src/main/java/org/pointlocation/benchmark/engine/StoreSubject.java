@@ -77,6 +77,13 @@ public final class StoreSubject
   }
 
   @Override
+  public void locateEach(double x, double y, IntConsumer found) {
+    for (int feature : locator().locateAll(x, y, Boundary.ALL)) {
+      found.accept(feature);
+    }
+  }
+
+  @Override
   public int regionNumber(int feature) {
     return Integer.parseInt(locator().id(feature));
   }

@@ -21,6 +21,9 @@ public interface Subject extends AutoCloseable {
     /** A feature that holds the point, or -1. Where several do, any one will do. */
     int locate(double x, double y);
 
+    /** Reports every feature that holds the point, as {@link #locate} would name it. */
+    void locateEach(double x, double y, IntConsumer found);
+
     /** The region that an answer of {@link #locate} stands for. */
     default int regionNumber(int feature) {
       return feature;

@@ -21,10 +21,13 @@ import org.pointlocation.benchmark.engine.StoreSubject;
  * parcels are made as a stream, and read back from the store to be edited. Neither is timed.
  */
 public final class CommitTrial {
+  /** The share of the parcels that are edited, unless another is asked for. */
+  public static final double EDITED = 0.1;
+
   /** The share of the edits that overlap a neighbour, unless another is asked for. */
   public static final double OVERLAPPING = 0.1;
 
-  private static final int EDITS_PER_COMMIT = 100;
+  static final int EDITS_PER_COMMIT = 100;
 
   /**
    * What was measured.

@@ -43,12 +43,18 @@ public enum Measure {
   /** Megabytes on disk. */
   SIZE,
   /** Durable one-vertex commits a second; the detail is the longest in milliseconds. */
-  EDITS;
+  EDITS,
+  /** As {@link #EDITS}, with the vertex moved over a neighbour. */
+  OVERLAPS,
+  /**
+   * The longest commit of a {@link CommitTrial} in milliseconds; the detail is its load's seconds.
+   */
+  COMMITS;
 
   public List<Engine> engines() {
     return switch (this) {
       case LOCATOR -> List.of(POINTLOCATION, JTS, S2);
-      case THREADS, EDITED, BATCHES, HEAP, OPEN -> List.of(POINTLOCATION);
+      case THREADS, EDITED, BATCHES, HEAP, OPEN, OVERLAPS, COMMITS -> List.of(POINTLOCATION);
       case ATTRIBUTES -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
       case GEOMETRY, BOX -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS);
       case LOAD -> List.of(POINTLOCATION, JTS, S2, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
@@ -58,11 +64,13 @@ public enum Measure {
   }
 
   public boolean covers(DataSet data) {
+    boolean onlyCommits = data == DataSet.FEW_PARCELS || data == DataSet.MANY_PARCELS;
     return switch (this) {
+      case COMMITS -> onlyCommits || data == PARCELS;
       case EDITED, BATCHES, BOX -> data == PARCELS;
-      case EDITS -> data == TIMEZONES || data == PARCELS;
+      case EDITS, OVERLAPS -> data == TIMEZONES || data == DataSet.LAND || data == PARCELS;
       case GEOMETRY -> data == TIMEZONES || data == COUNTIES || data == PARCELS;
-      default -> true;
+      default -> !onlyCommits;
     };
   }
 
@@ -73,13 +81,15 @@ public enum Measure {
       case EDITED -> List.of(LOCATOR, BATCHES);
       case BATCHES -> List.of(LOCATOR, EDITED);
       case OPEN -> List.of(LOAD);
+      case OVERLAPS -> List.of(EDITS);
       default -> List.of();
     };
   }
 
   public List<Spread> spreads() {
     return switch (this) {
-      case LOCATOR, THREADS, EDITED, ATTRIBUTES -> List.of(Spread.UNIFORM, Spread.CLUSTERED);
+      case LOCATOR, THREADS, EDITED, ATTRIBUTES ->
+          List.of(Spread.UNIFORM, Spread.CLUSTERED, Spread.BORDER);
       case GEOMETRY -> List.of(Spread.CLUSTERED);
       default -> List.of(Spread.NONE);
     };

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,22 +32,25 @@ public final class Run {
   /** The first limit under which the layer is served counts. */
   private static final List<Integer> HEAP_LIMITS = List.of(64, 128, 256, 512);
 
-  /**
-   * The heap never shrinks, so that it stays {@linkplain Heap#touch touched}. RelateNG spares the
-   * peers that call JTS a topology graph for every candidate polygon.
-   */
-  private static final List<String> WORKER_OPTIONS =
-      List.of("-Xms4g", "-Xmx6g", "-XX:MaxHeapFreeRatio=100", "-Djts.relate=ng");
+  /** Above this size of its file, a layer and an index on the heap need the large heap. */
+  private static final long SMALL_LAYER_BYTES = 50 << 20;
+
+  private static final String COMMITS_HEAP = "-Xmx512m";
 
   /**
    * What to measure.
    *
    * @param engines the peers, and this project, whose answers the others are held against
    * @param scale the share of each data set's features
-   * @param iteration the length of one JMH iteration, of which all other durations are multiples
+   * @param mostCommits where a {@link CommitTrial} stops, if it has not edited its share before
    */
   public record Plan(
-      Set<Measure> measures, Set<Engine> engines, double scale, Duration iteration, Path scratch) {}
+      Set<Measure> measures,
+      Set<Engine> engines,
+      double scale,
+      Pace pace,
+      int mostCommits,
+      Path scratch) {}
 
   private final Plan plan;
   private final PrintWriter progress;
@@ -70,13 +72,25 @@ public final class Run {
     return List.copyOf(failures);
   }
 
-  /** Takes all planned measurements on one data set. */
-  public void measure(DataSet data) throws IOException {
+  /** Takes all planned measurements on one data set. What fails is noted, and the run goes on. */
+  public void measure(DataSet data) {
     List<Measure> measures =
-        plan.measures().stream().filter(measure -> measure.covers(data)).toList();
-    if (measures.isEmpty()) {
-      return;
+        plan.measures().stream()
+            .filter(measure -> measure.covers(data) && measure != Measure.COMMITS)
+            .toList();
+    try {
+      if (!measures.isEmpty()) {
+        compareEngines(data, measures);
+      }
+      if (plan.measures().contains(Measure.COMMITS) && Measure.COMMITS.covers(data)) {
+        timeCommits(data);
+      }
+    } catch (IOException e) {
+      failures.add(data.label() + ": " + e);
     }
+  }
+
+  private void compareEngines(DataSet data, List<Measure> measures) throws IOException {
     try (TemporaryFolder temporary = jvms.folderIn(plan.scratch())) {
       RunFolder folder = new RunFolder(temporary.path());
       long start = System.nanoTime();
@@ -85,9 +99,7 @@ public final class Run {
       for (Engine engine : plan.engines()) {
         List<Measure> own =
             measures.stream().filter(measure -> measure.engines().contains(engine)).toList();
-        // H2GIS had not loaded the strips after four minutes, all spent searching its R-tree.
-        boolean hopeless = engine == Engine.H2GIS && data == DataSet.STRIPS;
-        if (!hopeless
+        if (engine.takes(data)
             && !own.isEmpty()
             && !runEngine(data, engine, own, folder)
             && engine == Engine.POINTLOCATION) {
@@ -107,6 +119,23 @@ public final class Run {
     }
   }
 
+  private void timeCommits(DataSet data) throws IOException {
+    try (TemporaryFolder temporary = jvms.folderIn(plan.scratch())) {
+      long start = System.nanoTime();
+      int parcels = data.features(plan.scale());
+      double share =
+          Math.min(
+              CommitTrial.EDITED,
+              (double) plan.mostCommits() * CommitTrial.EDITS_PER_COMMIT / parcels);
+      List<?> arguments = List.of(temporary.path(), data, parcels, share);
+      if (!jvms.run(List.of(COMMITS_HEAP), CommitWorker.class, arguments)) {
+        failures.add("The commits failed on " + data.label());
+      }
+      figures.addAll(new RunFolder(temporary.path()).figures());
+      report(data, "commits under " + COMMITS_HEAP, start);
+    }
+  }
+
   private List<Region> prepare(DataSet data, boolean withBoxes, RunFolder folder)
       throws IOException {
     List<Region> regions = new ArrayList<>();
@@ -118,6 +147,9 @@ public final class Run {
     DataFiles.writePoints(
         QueryPoints.uniform(Region.extent(regions), points, DataSet.SEED),
         folder.points(Spread.UNIFORM));
+    DataFiles.writePoints(
+        QueryPoints.nearBorders(regions, data.nearness(), points, DataSet.SEED),
+        folder.points(Spread.BORDER));
     if (withBoxes) {
       DataFiles.writePoints(
           clustered.squares(BOXES, regions, FEATURES_PER_BOX), folder.points(Spread.NONE));
@@ -128,15 +160,30 @@ public final class Run {
   private boolean runEngine(DataSet data, Engine engine, List<Measure> measures, RunFolder folder)
       throws IOException {
     long start = System.nanoTime();
-    List<Object> arguments =
-        new ArrayList<>(List.of(folder.path(), data, engine, plan.iteration().toMillis()));
+    List<Object> arguments = new ArrayList<>(List.of(folder.path(), data, engine, plan.pace()));
     arguments.addAll(measures);
-    boolean succeeded = jvms.run(WORKER_OPTIONS, Worker.class, arguments);
+    boolean succeeded = jvms.run(workerOptions(engine, folder), Worker.class, arguments);
     if (!succeeded) {
       failures.add(engine.label() + " failed on " + data.label());
     }
     report(data, engine.label(), start);
     return succeeded;
+  }
+
+  /**
+   * The heap never shrinks, so that it stays {@linkplain Heap#touch touched}. RelateNG spares the
+   * peers that call JTS a topology graph for every candidate polygon.
+   */
+  private static List<String> workerOptions(Engine engine, RunFolder folder) throws IOException {
+    boolean small =
+        Files.size(folder.regions()) < SMALL_LAYER_BYTES
+            || engine == Engine.POSTGIS
+            || engine == Engine.SUBDIVIDED;
+    return List.of(
+        small ? "-Xms2g" : "-Xms4g",
+        small ? "-Xmx2g" : "-Xmx6g",
+        "-XX:MaxHeapFreeRatio=100",
+        "-Djts.relate=ng");
   }
 
   private void serveUnderSmallHeap(DataSet data, RunFolder folder) throws IOException {
@@ -147,7 +194,7 @@ public final class Run {
           jvms.run(
               options,
               SmallHeapWorker.class,
-              List.of(folder.path(), data, limit, plan.iteration().toMillis()));
+              List.of(folder.path(), data, limit, plan.pace().iteration().toMillis()));
       report(data, "serving under " + options.get(0), start);
       if (served) {
         return;
@@ -162,7 +209,9 @@ public final class Run {
     if (!Files.exists(folder.answers(key))) {
       return figure;
     }
-    boolean anyOne = key.measure() == Measure.LOCATOR || key.measure() == Measure.EDITED;
+    boolean anyOne =
+        !key.data().overlaps()
+            && (key.measure() == Measure.LOCATOR || key.measure() == Measure.EDITED);
     // JTS reads invalid polygons as this project does, so neither has an excuse.
     boolean strict = key.engine() == Engine.POINTLOCATION || key.engine() == Engine.JTS;
     Answers reference = Answers.read(folder.reference(key.measure(), key.spread()));

@@ -2,8 +2,19 @@ package org.pointlocation.benchmark.measure;
 
 /** How the query points of a measurement lie. */
 public enum Spread {
-  UNIFORM,
-  CLUSTERED,
+  UNIFORM("uniform"),
+  CLUSTERED("clustered"),
+  BORDER("near borders"),
   /** The measure has no choice of points. */
-  NONE
+  NONE("");
+
+  private final String label;
+
+  Spread(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
 }

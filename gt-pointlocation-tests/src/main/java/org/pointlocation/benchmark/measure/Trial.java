@@ -17,31 +17,38 @@ import org.pointlocation.benchmark.engine.Subject;
 /** The measurements of one engine on one data set, and how each kind is timed. */
 final class Trial {
   /** The first workload of a measure also has to get its code compiled and its pages in. */
-  private static final int FIRST_WARM_UPS = 8;
+  private static final int FIRST_WARM_UPS = 12;
 
-  /** Each round has new threads. A virtual machine's cores differ, so one round would be luck. */
-  private static final int ROUNDS = 6;
+  /** This project's commits run much code that is still cold; a JDBC driver's little. */
+  private static final int OWN_EDIT_WARM_UPS = 30;
 
-  private static final int EDIT_WARM_UPS = 20;
-  private static final int EDIT_ITERATIONS = 8;
+  private static final int EDIT_WARM_UPS = 4;
+  private static final int EDIT_ITERATIONS_PER_ROUND = 3;
 
   private final RunFolder folder;
   private final DataSet data;
   private final Engine engine;
-  private final Duration iteration;
+  private final Pace pace;
   private final Set<Measure> wanted;
   private final Set<Measure> warm = EnumSet.noneOf(Measure.class);
 
-  Trial(RunFolder folder, DataSet data, Engine engine, Duration iteration, Set<Measure> wanted) {
+  Trial(RunFolder folder, DataSet data, Engine engine, Pace pace, Set<Measure> wanted) {
     this.folder = folder;
     this.data = data;
     this.engine = engine;
-    this.iteration = iteration;
+    this.pace = pace;
     this.wanted = wanted;
   }
 
   RunFolder folder() {
     return folder;
+  }
+
+  /** Lookups for one match, or for all on a layer of overlaps. */
+  Workload lookups(Subject.Locating subject, Spread spread) throws IOException {
+    return data.overlaps()
+        ? Workload.lookupsOfAll(subject, points(spread))
+        : Workload.lookups(subject, points(spread));
   }
 
   boolean wants(Measure measure) {
@@ -68,14 +75,15 @@ final class Trial {
   void timeQueries(Measure measure, Spread spread, Workload workload) throws Exception {
     Figure.Key key = new Figure.Key(data, measure, engine, spread);
     boolean twoThreads = measure == Measure.LOCATOR && wants(Measure.THREADS);
-    Rates.measure(workload, 1, iteration.multipliedBy(warm.add(measure) ? FIRST_WARM_UPS : 1));
+    Rates.measure(workload, 1, pace.times(warm.add(measure) ? FIRST_WARM_UPS : 1));
     double rate = 0;
     double rateOfTwo = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-      rate += Rates.measure(workload, 1, iteration) / ROUNDS;
-      rateOfTwo += twoThreads ? Rates.measure(workload, 2, iteration) / ROUNDS : 0;
+    // Each round has new threads. A virtual machine's cores differ, so one round would be luck.
+    for (int round = 0; round < pace.rounds(); round++) {
+      rate += Rates.measure(workload, 1, pace.iteration()) / pace.rounds();
+      rateOfTwo += twoThreads ? Rates.measure(workload, 2, pace.iteration()) / pace.rounds() : 0;
     }
-    Pass pass = Pass.over(workload, iteration.multipliedBy(2));
+    Pass pass = Pass.over(workload, pace.times(1));
     pass.answers().write(folder.answers(key));
     folder.add(key, rate, pass.p99Micros());
     if (twoThreads) {
@@ -85,11 +93,20 @@ final class Trial {
 
   /** Records the rate of commits, without the time that it takes to make up each new geometry. */
   void timeEdits(Subject.Editable subject, List<Region> regions) throws Exception {
-    VertexEdits vertices = new VertexEdits(0, DataSet.SEED);
-    Supplier<Region> edits = () -> vertices.editOneOf(regions);
-    commitFor(iteration.multipliedBy(EDIT_WARM_UPS), subject, edits);
-    Commits commits = commitFor(iteration.multipliedBy(EDIT_ITERATIONS), subject, edits);
-    record(Measure.EDITS, commits.editsPerSecond(), commits.longestMillis());
+    for (Measure measure : List.of(Measure.EDITS, Measure.OVERLAPS)) {
+      if (wants(measure)) {
+        VertexEdits vertices =
+            measure == Measure.EDITS
+                ? new VertexEdits(0, DataSet.SEED)
+                : new VertexEdits(1, DataSet.SEED + 1);
+        Supplier<Region> edits = () -> vertices.editOneOf(regions);
+        boolean cold = engine == Engine.POINTLOCATION && measure == Measure.EDITS;
+        commitFor(pace.times(cold ? OWN_EDIT_WARM_UPS : EDIT_WARM_UPS), subject, edits);
+        Commits commits =
+            commitFor(pace.times(EDIT_ITERATIONS_PER_ROUND * pace.rounds()), subject, edits);
+        record(measure, commits.editsPerSecond(), commits.longestMillis());
+      }
+    }
   }
 
   private static Commits commitFor(Duration time, Subject.Editable subject, Supplier<Region> edits)

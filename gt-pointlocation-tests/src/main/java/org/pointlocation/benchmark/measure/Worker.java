@@ -1,7 +1,6 @@
 package org.pointlocation.benchmark.measure;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -19,14 +18,14 @@ import org.pointlocation.benchmark.engine.Subject.Columns;
 public final class Worker {
   private Worker() {}
 
-  /** Takes the run's folder, a data set, an engine, milliseconds an iteration, and the measures. */
+  /** Takes the run's folder, a data set, an engine, the pace, and the measures. */
   public static void main(String[] arguments) throws Exception {
     RunFolder folder = new RunFolder(Path.of(arguments[0]));
     Engine engine = Engine.valueOf(arguments[2]);
-    Duration iteration = Duration.ofMillis(Long.parseLong(arguments[3]));
+    Pace pace = Pace.parse(arguments[3]);
     Set<Measure> measures =
         Arrays.stream(arguments).skip(4).map(Measure::valueOf).collect(Collectors.toSet());
-    Trial trial = new Trial(folder, DataSet.valueOf(arguments[1]), engine, iteration, measures);
+    Trial trial = new Trial(folder, DataSet.valueOf(arguments[1]), engine, pace, measures);
     List<Region> regions = DataFiles.readRegions(folder.regions());
     try (Subject subject = engine.start(folder.path())) {
       load(trial, subject, regions);
@@ -67,7 +66,7 @@ public final class Worker {
 
   private static void timeLookups(Trial trial, Subject.Locating subject) throws Exception {
     for (Spread spread : Measure.LOCATOR.spreads()) {
-      trial.timeQueries(Measure.LOCATOR, spread, Workload.lookups(subject, trial.points(spread)));
+      trial.timeQueries(Measure.LOCATOR, spread, trial.lookups(subject, spread));
     }
   }
 

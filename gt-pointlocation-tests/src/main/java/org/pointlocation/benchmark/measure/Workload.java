@@ -27,6 +27,11 @@ record Workload(int size, Query query, IntUnaryOperator regionNumber) {
     return new Workload(points.size(), lookup, subject::regionNumber);
   }
 
+  static Workload lookupsOfAll(Subject.Locating subject, QueryPoints points) {
+    Query lookup = (index, found) -> subject.locateEach(points.x(index), points.y(index), found);
+    return new Workload(points.size(), lookup, subject::regionNumber);
+  }
+
   static Workload pointQueries(
       Subject.Querying subject, QueryPoints points, Subject.Columns columns) {
     Query query =

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.pointlocation.benchmark.measure.Measure;
 
 /**
@@ -16,6 +17,7 @@ import org.pointlocation.benchmark.measure.Measure;
  */
 public final class Report {
   private static final String FOLDER = "performance";
+  private static final String FIGURES = "figures.tsv";
   private static final String OPENING = "<!-- benchmark ";
   private static final String END = "<!-- end -->";
   private static final Map<Measure, String> PLOTS =
@@ -25,52 +27,55 @@ public final class Report {
 
   private Report() {}
 
-  /** The sections that have figures, each under its name. */
+  /** Every table that has figures, each under its name. */
   public static String text(Results results) {
-    StringBuilder text = new StringBuilder();
-    sections(results)
-        .forEach(
-            (name, content) -> text.append(content.isEmpty() ? "" : name + ":\n" + content + "\n"));
-    return text.toString();
-  }
-
-  /** Fails unless the page has every section's markers, so that a long run need not be in vain. */
-  public static void checkPage(Path page) throws IOException {
-    fill(page, sections(new Results("", List.of())));
-  }
-
-  /**
-   * Rewrites the page. Figures that were not measured again stay, if the conditions are the same.
-   */
-  public static void rewrite(Path page, Results fresh) throws IOException {
-    Path folder = Files.createDirectories(page.resolveSibling(FOLDER));
-    Path figureFile = folder.resolve("figures.tsv");
-    Results results = fresh.over(figureFile);
-    results.write(figureFile);
-    Map<String, String> sections = sections(results);
-    for (Map.Entry<Measure, String> plot : PLOTS.entrySet()) {
-      String name = name(plot.getKey());
-      String table = sections.getOrDefault(name, "");
-      if (!table.isEmpty()) {
-        Files.writeString(
-            folder.resolve(name + ".svg"), BarChart.of(results, plot.getKey(), plot.getValue()));
-        sections.put(
-            name, "![" + plot.getValue() + "](" + FOLDER + "/" + name + ".svg)\n\n" + table);
-      }
-    }
-    Files.writeString(page, fill(page, sections));
-  }
-
-  private static Map<String, String> sections(Results results) {
     Tables tables = new Tables(results);
     Map<String, String> sections = new LinkedHashMap<>();
-    sections.put("conditions", "Measured on " + results.conditions() + ".\n");
     for (Measure measure : Measure.values()) {
       sections.put(name(measure), tables.measure(measure));
     }
     sections.put("answers", tables.crossChecks());
     sections.put("targets", tables.targets());
-    return sections;
+    StringBuilder text = new StringBuilder();
+    sections.forEach(
+        (name, content) -> text.append(content.isEmpty() ? "" : name + ":\n" + content + "\n"));
+    return text.toString();
+  }
+
+  /** Fails unless the page has every section's markers, so that a long run need not be in vain. */
+  public static void checkPage(Path page) throws IOException {
+    fill(page, new Digest(new Results("", List.of())).sections());
+  }
+
+  /** The figures that a page was written from, which may be none. */
+  public static Results stored(Path page) throws IOException {
+    Path file = page.resolveSibling(FOLDER).resolve(FIGURES);
+    return Files.exists(file) ? Results.read(file) : new Results("", List.of());
+  }
+
+  /** Rewrites the page. Data sets without fresh figures keep their old ones, and say so. */
+  public static void amend(Path page, Results fresh) throws IOException {
+    rewrite(page, fresh.over(stored(page)));
+  }
+
+  /** Rewrites the page and the files beside it, from these results alone. */
+  public static void rewrite(Path page, Results results) throws IOException {
+    checkPage(page);
+    Path folder = Files.createDirectories(page.resolveSibling(FOLDER));
+    results.write(folder.resolve(FIGURES));
+    Files.write(
+        folder.resolve("targets.tsv"),
+        Stream.concat(
+                Stream.of(Target.Outcome.HEADER),
+                Target.outcomes(results).stream().map(Target.Outcome::cells))
+            .map(cells -> String.join("\t", cells))
+            .toList());
+    for (Map.Entry<Measure, String> plot : PLOTS.entrySet()) {
+      Files.writeString(
+          folder.resolve(name(plot.getKey()) + ".svg"),
+          BarChart.of(results, plot.getKey(), plot.getValue()));
+    }
+    Files.writeString(page, fill(page, new Digest(results).sections()));
   }
 
   private static String fill(Path page, Map<String, String> sections) throws IOException {

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,17 +20,40 @@ import org.pointlocation.benchmark.measure.Figure;
 import org.pointlocation.benchmark.measure.Measure;
 import org.pointlocation.benchmark.measure.Spread;
 
-/** Figures, with the machine and settings that they were taken under. */
+/**
+ * Figures, with the run that each data set's come from. All figures of a data set are from one run,
+ * so that no ratio is taken across runs.
+ */
 public final class Results {
   private static final String COMMENT = "# ";
   private static final Path PROCESSORS = Path.of("/proc/cpuinfo");
 
-  private final String conditions;
+  private final Map<DataSet, String> runs = new EnumMap<>(DataSet.class);
   private final Map<Figure.Key, Figure> figures = new LinkedHashMap<>();
 
-  public Results(String conditions, List<Figure> figures) {
-    this.conditions = conditions;
-    figures.forEach(figure -> this.figures.put(figure.key(), figure));
+  /** The figures of one run, which is described by its time, machine and settings. */
+  public Results(String run, List<Figure> figures) {
+    figures.forEach(figure -> add(figure, run));
+  }
+
+  private void add(Figure figure, String run) {
+    figures.put(figure.key(), figure);
+    runs.put(figure.key().data(), run);
+  }
+
+  /** Reads a file in which each figure follows a comment that describes its run. */
+  static Results read(Path file) throws IOException {
+    Results results = new Results("", List.of());
+    Iterator<Figure> stored = Figure.read(file).iterator();
+    String run = "";
+    for (String line : Files.readAllLines(file)) {
+      if (line.startsWith(COMMENT)) {
+        run = line.substring(COMMENT.length());
+      } else if (!line.equals(Figure.HEADER)) {
+        results.add(stored.next(), run);
+      }
+    }
+    return results;
   }
 
   /** Describes this machine. */
@@ -50,26 +75,36 @@ public final class Results {
         System.getProperty("java.version"));
   }
 
-  /**
-   * These results, with the gaps filled from a file if that was written under the same conditions.
-   */
-  Results over(Path file) throws IOException {
-    List<Figure> merged = new ArrayList<>();
-    if (Files.exists(file) && Files.readAllLines(file).contains(COMMENT + conditions)) {
-      merged.addAll(Figure.read(file));
+  /** These results, and the older ones of the data sets that they lack altogether. */
+  Results over(Results older) {
+    Results merged = new Results("", List.of());
+    for (DataSet data : DataSet.values()) {
+      Results source = runs.containsKey(data) ? this : older;
+      source.of(data).forEach(figure -> merged.add(figure, source.runs.getOrDefault(data, "")));
     }
-    merged.addAll(figures.values());
-    return new Results(conditions, merged);
+    return merged;
   }
 
   void write(Path file) throws IOException {
-    List<String> lines = new ArrayList<>(List.of(COMMENT + conditions, Figure.HEADER));
-    figures.values().forEach(figure -> lines.add(figure.line()));
+    List<String> lines = new ArrayList<>(List.of(Figure.HEADER));
+    runs()
+        .forEach(
+            (run, layers) -> {
+              lines.add(COMMENT + run);
+              layers.forEach(data -> of(data).forEach(figure -> lines.add(figure.line())));
+            });
     Files.write(file, lines);
   }
 
-  String conditions() {
-    return conditions;
+  /** The data sets of each run. */
+  Map<String, List<DataSet>> runs() {
+    Map<String, List<DataSet>> layers = new LinkedHashMap<>();
+    runs.forEach((data, run) -> layers.computeIfAbsent(run, none -> new ArrayList<>()).add(data));
+    return layers;
+  }
+
+  private List<Figure> of(DataSet data) {
+    return figures.values().stream().filter(figure -> figure.key().data() == data).toList();
   }
 
   Collection<Figure> all() {

@@ -6,16 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.pointlocation.benchmark.data.DataSet;
 import org.pointlocation.benchmark.engine.Engine;
 import org.pointlocation.benchmark.measure.Figure;
 import org.pointlocation.benchmark.measure.Measure;
 import org.pointlocation.benchmark.measure.Spread;
 
-/** Results as Markdown tables. A table with no figures is the empty string. */
+/** All results as Markdown tables, for the console. A table with no figures is the empty string. */
 final class Tables {
-  private static final String MISSING = "not measured";
+  static final String MISSING = "not measured";
 
   private final Results results;
 
@@ -23,33 +22,11 @@ final class Tables {
     this.results = results;
   }
 
-  /** Each target that this project has a figure for. It is met only if it is for all points. */
+  /** Each target that this project has a figure for. */
   String targets() {
-    List<List<String>> rows = new ArrayList<>();
-    for (Target target : Target.ALL) {
-      for (DataSet data : target.data()) {
-        List<Spread> spreads = target.measure().spreads();
-        if (results.get(data, target.measure(), Engine.POINTLOCATION, spreads.get(0)).isEmpty()) {
-          continue;
-        }
-        List<Double> ratios =
-            spreads.stream()
-                .flatMap(spread -> target.ratio(results, data, spread).stream())
-                .toList();
-        String bound =
-            (Target.lessIsBetter(target.measure()) ? "≤ " : "≥ ") + Numbers.brief(target.bound());
-        String measured = ratios.stream().map(Numbers::brief).collect(Collectors.joining(" / "));
-        String verdict = ratios.stream().allMatch(target::isMetBy) ? "met" : "**missed**";
-        rows.add(
-            List.of(
-                target.name(),
-                data.label(),
-                bound,
-                measured,
-                ratios.size() < spreads.size() ? MISSING : verdict));
-      }
-    }
-    return table(List.of("Measure", "Data", "Target", "Measured", "Result"), rows);
+    return table(
+        Target.Outcome.HEADER,
+        Target.outcomes(results).stream().map(Target.Outcome::cells).toList());
   }
 
   /** One measure, with a column for each engine. The best of several figures is bold. */
@@ -100,8 +77,7 @@ final class Tables {
   }
 
   static String caption(DataSet data, Spread spread) {
-    return data.label()
-        + (spread == Spread.NONE ? "" : ", " + spread.name().toLowerCase(Locale.ROOT));
+    return data.label() + (spread == Spread.NONE ? "" : ", " + spread.label());
   }
 
   private static String cell(Figure figure, boolean best) {
@@ -109,6 +85,7 @@ final class Tables {
     String main =
         switch (figure.key().measure()) {
           case HEAP -> Numbers.brief(value) + " MiB";
+          case COMMITS -> micros(value * 1e3);
           case OPEN -> Numbers.brief(value * 1e3) + " ms";
           case LOAD -> Numbers.brief(value) + " s";
           case SIZE -> String.format(Locale.ROOT, "%,.1f MB", value);
@@ -122,19 +99,20 @@ final class Tables {
     double detail = figure.detail();
     return switch (figure.key().measure()) {
       case HEAP -> Numbers.brief(detail) + " MiB live";
-      case EDITS, BATCHES -> "longest " + micros(detail * 1e3);
+      case COMMITS -> "load " + Numbers.brief(detail) + " s";
+      case EDITS, OVERLAPS, BATCHES -> "longest " + micros(detail * 1e3);
       default -> "p99 " + micros(detail);
     };
   }
 
-  private static String micros(double micros) {
+  static String micros(double micros) {
     if (micros >= 1e6) {
       return Numbers.brief(micros / 1e6) + " s";
     }
     return micros >= 1e3 ? Numbers.brief(micros / 1e3) + " ms" : Numbers.brief(micros) + " µs";
   }
 
-  private static String table(List<String> header, List<List<String>> rows) {
+  static String table(List<String> header, List<List<String>> rows) {
     if (rows.isEmpty()) {
       return "";
     }

@@ -23,8 +23,10 @@ import static org.pointlocation.benchmark.measure.Measure.OPEN;
 import static org.pointlocation.benchmark.measure.Measure.SIZE;
 import static org.pointlocation.benchmark.measure.Measure.THREADS;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.pointlocation.benchmark.data.DataSet;
 import org.pointlocation.benchmark.engine.Engine;
 import org.pointlocation.benchmark.measure.Figure;
@@ -33,7 +35,7 @@ import org.pointlocation.benchmark.measure.Spread;
 
 /**
  * A bound on this project's figure divided by a rival's. The heap has no rival, and is bounded
- * itself.
+ * itself; the longest commit is divided by its own load.
  */
 record Target(String name, Measure measure, Engine rival, double bound, List<DataSet> data) {
   private static final List<DataSet> LARGE = List.of(TIMEZONES, PARCELS);
@@ -44,6 +46,8 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
           new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 3, LARGE),
           new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 1, List.of(COUNTIES)),
           new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 100, List.of(STRIPS)),
+          new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 5, List.of(DataSet.LAND, DataSet.ZONES)),
+          new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 15, List.of(DataSet.DEEP_ZONES)),
           new Target("Lookup rate ÷ S2", LOCATOR, S2, 1.5, LARGE),
           new Target("Lookup rate ÷ S2", LOCATOR, S2, 1, List.of(COUNTIES)),
           new Target("Two threads ÷ one", THREADS, POINTLOCATION, 1.8, EVERY),
@@ -64,10 +68,61 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
           new Target("Time to load ÷ JTS's build", LOAD, JTS, 2, LARGE),
           new Target("File size ÷ GeoPackage", SIZE, GEOPACKAGE, 2, EVERY),
           new Target("Edit rate ÷ PostGIS", EDITS, POSTGIS, 2, List.of(TIMEZONES)),
-          new Target("Edit rate ÷ PostGIS", EDITS, POSTGIS, 0.25, List.of(PARCELS)));
+          new Target("Edit rate ÷ PostGIS", EDITS, POSTGIS, 0.25, List.of(PARCELS)),
+          new Target(
+              "Longest commit ÷ load",
+              Measure.COMMITS,
+              POINTLOCATION,
+              0.05,
+              List.of(DataSet.MANY_PARCELS)));
+
+  /** A target on one data set, with a ratio for each kind of points that both sides were asked. */
+  record Outcome(Target target, DataSet data, List<Double> ratios) {
+    static final List<String> HEADER = List.of("Measure", "Data", "Target", "Measured", "Result");
+
+    boolean isMissed() {
+      return !ratios.stream().allMatch(target::isMetBy);
+    }
+
+    /** It is met only if it is for all kinds of points. */
+    boolean isMet() {
+      return !isMissed() && ratios.size() == target.measure().spreads().size();
+    }
+
+    List<String> cells() {
+      return List.of(
+          target.name(),
+          data.label(),
+          (lessIsBetter(target.measure()) ? "≤ " : "≥ ") + Numbers.brief(target.bound()),
+          ratios.stream().map(Numbers::brief).collect(Collectors.joining(" / ")),
+          isMissed() ? "missed" : isMet() ? "met" : Tables.MISSING);
+    }
+  }
+
+  /** The targets that this project has a figure for. */
+  static List<Outcome> outcomes(Results results) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Target target : ALL) {
+      List<Spread> spreads = target.measure.spreads();
+      for (DataSet data : target.data) {
+        if (results.get(data, target.measure, POINTLOCATION, spreads.get(0)).isPresent()) {
+          List<Double> ratios =
+              spreads.stream()
+                  .flatMap(spread -> target.ratio(results, data, spread).stream())
+                  .toList();
+          outcomes.add(new Outcome(target, data, ratios));
+        }
+      }
+    }
+    return outcomes;
+  }
 
   static boolean lessIsBetter(Measure measure) {
-    return measure == HEAP || measure == OPEN || measure == LOAD || measure == SIZE;
+    return measure == HEAP
+        || measure == OPEN
+        || measure == LOAD
+        || measure == SIZE
+        || measure == Measure.COMMITS;
   }
 
   boolean isMetBy(double ratio) {
@@ -76,6 +131,11 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
 
   /** What the bound applies to, if both figures were measured. */
   Optional<Double> ratio(Results results, DataSet layer, Spread spread) {
+    if (measure == Measure.COMMITS) {
+      return results
+          .get(layer, measure, rival, spread)
+          .map(ours -> ours.value() / 1e3 / ours.detail());
+    }
     Optional<Double> ours = results.get(layer, measure, POINTLOCATION, spread).map(Figure::value);
     Measure rivals =
         switch (measure) {

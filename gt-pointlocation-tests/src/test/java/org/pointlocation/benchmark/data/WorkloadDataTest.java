@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 
 class WorkloadDataTest {
   private final List<Region> parcels = new ArrayList<>();
@@ -47,6 +48,32 @@ class WorkloadDataTest {
       overlapping += parcels.stream().anyMatch(other -> other.geometry().overlaps(grown)) ? 1 : 0;
     }
     assertThat(overlapping).isGreaterThan(190); // a vertex on the rim may have no neighbour
+  }
+
+  @Test
+  void pointsNearBordersLieAlongAllEdges() {
+    List<Region> few = parcels.subList(0, 3);
+    List<LineSegment> edges = new ArrayList<>();
+    for (Region parcel : few) {
+      Coordinate[] ring = parcel.geometry().getCoordinates();
+      IntStream.range(1, ring.length)
+          .forEach(i -> edges.add(new LineSegment(ring[i - 1], ring[i])));
+    }
+    QueryPoints near = QueryPoints.nearBorders(few, 1e-6, 500, 1);
+    List<Coordinate> points =
+        IntStream.range(0, 500).mapToObj(i -> new Coordinate(near.x(i), near.y(i))).toList();
+    assertThat(points).allMatch(point -> edges.stream().anyMatch(e -> e.distance(point) < 1e-5));
+    assertThat(edges).allMatch(edge -> points.stream().anyMatch(p -> edge.distance(p) < 1e-5));
+  }
+
+  @Test
+  void zonesLieAsDeepAsTheySay() {
+    List<Region> zones = Zones.make(1000, 5, 1);
+    Envelope centres = new Envelope();
+    zones.forEach(zone -> centres.expandToInclude(zone.geometry().getEnvelopeInternal().centre()));
+    double area = zones.stream().mapToDouble(zone -> zone.geometry().getArea()).sum();
+    assertThat(area / centres.getArea()).isBetween(4.7, 5.3);
+    assertThat(zones).allMatch(zone -> zone.geometry().isValid());
   }
 
   @Test

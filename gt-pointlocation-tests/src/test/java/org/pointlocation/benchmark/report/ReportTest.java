@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,18 +43,19 @@ class ReportTest {
         .contains(
             "| parcels, uniform | **1M/s** (p99 2.5 µs) | 100k/s (p99 40 µs) | not measured |")
         .contains("| parcels, clustered | 100k/s (p99 30 µs) | **200k/s** (p99 1.5 ms) |")
-        .contains("| Lookup rate ÷ JTS | parcels | ≥ 3 | 10 / 0.5 | **missed** |")
+        .contains("| Lookup rate ÷ JTS | parcels | ≥ 3 | 10 / 0.5 | missed |")
         .contains("| Lookup rate ÷ S2 | parcels | ≥ 1.5 |  | not measured |");
     assertThat(Report.text(new Results("a machine", LOADS)))
         .contains("| parcels | 6 s | **4 s** |", "| ≤ 2 | 1.5 | met |");
   }
 
   @Test
-  void keepsTheProseAndOnlyFiguresFromTheSameConditions() throws Exception {
+  void keepsTheProseAndMarksLosses() throws Exception {
     String prose = prose();
     Report.rewrite(page, new Results("a machine", LOOKUPS));
-    Report.rewrite(page, new Results("a machine", LOADS));
-    assertThat(page).content().contains("**1M/s**", "**4 s**", "(performance/locator.svg)");
+    assertThat(page)
+        .content()
+        .contains("| parcels | 1M | 10 | 100k | **0.5** | – | – | – |", "one run: a machine.");
     String plot =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -61,12 +63,27 @@ class ReportTest {
             .getDocumentElement()
             .getTextContent();
     assertThat(plot).contains("parcels, clustered", "200k");
-    Report.rewrite(page, new Results("another machine", LOADS));
-    assertThat(page)
+    assertThat(page.resolveSibling("performance/targets.tsv"))
         .content()
-        .contains("**4 s**", "another machine")
-        .doesNotContain("1M/s", ".svg");
+        .contains("parcels\t≥ 3\t10 / 0.5\tmissed");
     assertThat(prose()).isEqualTo(prose);
+  }
+
+  @Test
+  void aLaterRunReplacesItsDataSetsWholeAndIsToldApart() throws IOException {
+    List<Figure> first = new ArrayList<>(LOOKUPS);
+    Figure.Key strips =
+        new Figure.Key(DataSet.STRIPS, Measure.LOAD, Engine.POINTLOCATION, Spread.NONE);
+    first.add(new Figure(strips, 7, Double.NaN, 0, 0));
+    Report.rewrite(page, new Results("Monday", first));
+    Report.amend(page, new Results("Tuesday", LOADS));
+    String amended = Files.readString(page);
+    assertThat(amended)
+        .contains("| strips | 7 | – |", "| parcels | 6 | **1.5** |")
+        .contains("A run on strips: Monday.", "A run on parcels: Tuesday.")
+        .doesNotContain("| parcels | 1M |", "All figures are from one run");
+    Report.rewrite(page, Report.stored(page));
+    assertThat(page).content().isEqualTo(amended);
   }
 
   @Test
@@ -74,7 +91,7 @@ class ReportTest {
     String damaged = Files.readString(page).replaceFirst("<!-- end -->", "");
     Files.writeString(page, damaged);
     assertThatThrownBy(() -> Report.rewrite(page, new Results("a machine", LOADS)))
-        .hasMessageContaining("<!-- benchmark conditions -->");
+        .hasMessageContaining("<!-- benchmark locator -->");
     assertThat(page).content().isEqualTo(damaged);
   }
 
