@@ -46,6 +46,7 @@ final class ImportCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    new LayerImport(source.options(idField), source.store, layer, replace, multi).run(console);
+    new LayerImport(source.options(idField), source.store, layer, replace, multi, source.writeWait)
+        .run(console);
   }
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
     name = "serve",
     description = {
       "Serve a store read-only: WFS at /wfs, JSON lookups at /locate and a map at /.",
-      "To update it, rename another store file over STORE."
+      "It follows imports and syncs, and a rename of another store file over STORE."
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ServeCommand implements Callable<Integer> {
@@ -43,7 +43,7 @@ final class ServeCommand implements Callable<Integer> {
           messages.flush();
         };
     try (StoreServer server = StoreServer.start(store, options.settings(), log)) {
-      // Ctrl-C does not unwind this thread, and would leave the store's lock file behind.
+      // Ctrl-C does not unwind this thread.
       Runtime.getRuntime().addShutdownHook(new Thread(server::close));
       log.accept(
           """

@@ -2,10 +2,14 @@ package org.pointlocation.cli;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.layer.LayerImport;
 import org.pointlocation.cli.layer.SourceOptions;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * The source file and the flags for reading it, as a picocli mixin of {@code import} and {@code
@@ -48,6 +52,24 @@ final class SourceArguments {
       paramLabel = "NAME",
       description = "The WKT column of a CSV file.")
   private @Nullable String geometryColumn;
+
+  @Option(
+      names = "--wait",
+      paramLabel = "SECONDS",
+      converter = Seconds.class,
+      description = "How long to wait while another process writes to the store (default: 60).")
+  Duration writeWait = LayerImport.DEFAULT_WAIT;
+
+  /** Reads a whole number of seconds. */
+  static final class Seconds implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      if (!text.matches("\\d{1,9}")) {
+        throw new TypeConversionException("'" + text + "' is not a whole number of seconds");
+      }
+      return Duration.ofSeconds(Integer.parseInt(text));
+    }
+  }
 
   SourceOptions options(@Nullable String idField) {
     return new SourceOptions(source, idField, crs, encoding, table, geometryColumn);

@@ -34,6 +34,6 @@ final class SyncCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    new LayerSync(source.options(idField), source.store, layer).run(console);
+    new LayerSync(source.options(idField), source.store, layer, source.writeWait).run(console);
   }
 }

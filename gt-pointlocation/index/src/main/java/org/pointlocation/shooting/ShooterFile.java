@@ -1,19 +1,26 @@
 package org.pointlocation.shooting;
 
+import java.lang.invoke.VarHandle;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.block.LoneRoot;
 import org.pointlocation.internal.storage.mapdb.Disk;
 import org.pointlocation.internal.storage.mapdb.FormatUpgrade;
 import org.pointlocation.internal.storage.mapdb.StagedStore;
+import org.pointlocation.internal.storage.system.Leaks;
+import org.pointlocation.internal.storage.system.ReadMarks;
 import org.pointlocation.store.StoreException;
 
 /**
  * One ray shooter in a file of its own, with atomic commits for one writer at a time and snapshots
- * for any number of readers. Threads may share it. Failures of the file are {@link
- * StoreException}s.
+ * for any number of readers, in any number of processes. Threads may share it. Failures of the file
+ * are {@link StoreException}s.
  *
  * <pre>{@code
  * try (ShooterFile file = ShooterFile.open(path, ShooterKind.GENERAL)) {
@@ -28,9 +35,10 @@ import org.pointlocation.store.StoreException;
  * }</pre>
  */
 public final class ShooterFile implements AutoCloseable {
-  private final BlockStore store;
+  private volatile BlockStore store;
   private final ShooterKind kind;
   private final int root;
+  private boolean closed;
 
   private ShooterFile(BlockStore store, ShooterKind kind, int root) {
     this.store = store;
@@ -46,7 +54,7 @@ public final class ShooterFile implements AutoCloseable {
     return open(file, kind, true);
   }
 
-  /** Opens an existing file, which other processes may then read too. */
+  /** Opens an existing file for reading. */
   public static ShooterFile openReadOnly(Path file, ShooterKind kind) {
     return open(file, kind, false);
   }
@@ -100,12 +108,25 @@ public final class ShooterFile implements AutoCloseable {
   }
 
   /** The last commit, which stays as it is until the snapshot is closed. */
-  public Snapshot snapshot() {
+  public synchronized Snapshot snapshot() {
+    BlockStore upgraded = closed ? null : FormatUpgrade.successorOf(store);
+    if (upgraded != null) {
+      store.close();
+      store = upgraded;
+    }
     BlockStore.Snapshot blocks = store.snapshot();
-    return new Snapshot(blocks, kind.open(blocks, root));
+    try {
+      return new Snapshot(blocks, kind.open(blocks, root));
+    } catch (RuntimeException e) {
+      blocks.close();
+      throw e;
+    }
   }
 
-  /** Starts a transaction, waiting for the one under way to end. */
+  /**
+   * Starts a transaction, waiting for the one under way to end: up to a minute, if another process
+   * has it.
+   */
   public Editor edit() {
     BlockStore.Transaction blocks = store.begin();
     try {
@@ -118,7 +139,8 @@ public final class ShooterFile implements AutoCloseable {
 
   /** Releases the file. Open snapshots and editors stay usable until they are closed. */
   @Override
-  public void close() {
+  public synchronized void close() {
+    closed = true;
     store.close();
   }
 
@@ -126,24 +148,52 @@ public final class ShooterFile implements AutoCloseable {
   public static final class Snapshot implements AutoCloseable {
     private final BlockStore.Snapshot blocks;
     private final RayShooter shooter;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     private Snapshot(BlockStore.Snapshot blocks, RayShooter shooter) {
       this.blocks = blocks;
       this.shooter = shooter;
+      Leaks.watch(this, "A shooter's snapshot", closing(blocks, closed));
+    }
+
+    private static BooleanSupplier closing(BlockStore.Snapshot blocks, AtomicBoolean closed) {
+      return () -> {
+        blocks.close();
+        return !closed.get();
+      };
     }
 
     /** As {@link RayShooter#shoot}. The cursor is valid until the snapshot is closed. */
     public RayCursor shoot(double x, double y, Side side) {
-      return shooter.shoot(x, y, side);
+      RayCursor cursor = read(() -> shooter.shoot(x, y, side));
+      return () -> this.<@Nullable Segment>read(cursor::next);
     }
 
     /** The number of segments stored. */
     public long size() {
-      return shooter.size();
+      return read(shooter::size);
+    }
+
+    /** Fails, in place of any result, if the blocks may have been reused before the read ended. */
+    private <T extends @Nullable Object> T read(Supplier<T> work) {
+      int[] mark = blocks.marks().enter();
+      try {
+        blocks.requireIntact();
+        return work.get();
+      } finally {
+        try {
+          VarHandle.acquireFence();
+          blocks.requireIntact();
+        } finally {
+          ReadMarks.leave(mark);
+          Reference.reachabilityFence(this);
+        }
+      }
     }
 
     @Override
     public void close() {
+      closed.set(true);
       blocks.close();
     }
   }
@@ -180,7 +230,11 @@ public final class ShooterFile implements AutoCloseable {
     @Override
     public RayCursor shoot(double x, double y, Side side) {
       requireOpen();
-      return shooter.shoot(x, y, side);
+      RayCursor cursor = shooter.shoot(x, y, side);
+      return () -> {
+        requireOpen();
+        return cursor.next();
+      };
     }
 
     @Override

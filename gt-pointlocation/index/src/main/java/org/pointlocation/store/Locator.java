@@ -9,7 +9,7 @@ import org.locationtech.jts.geom.Geometry;
  *
  * <p>A locator answers from the commit that was the latest when it was opened, however the layer is
  * edited meanwhile. Threads may share it. Close it when done, since the file cannot reuse that
- * commit's space until then.
+ * commit's space until then. One that is dropped unclosed is released when it has been collected.
  *
  * <p>Answers are feature numbers, which ascend in stored order and mean something only to this
  * locator. Points are in the layer's coordinates; one that is not finite is in no feature.
@@ -57,7 +57,7 @@ public interface Locator extends AutoCloseable {
   /** A feature's geometry, decoded anew. */
   @Nullable Geometry geometry(int feature);
 
-  /** Whether the store has had no commit since this locator was opened. */
+  /** Whether the store has had no commit, from any process, since this locator was opened. */
   boolean isCurrent();
 
   /** Releases the commit. Later lookups fail. */

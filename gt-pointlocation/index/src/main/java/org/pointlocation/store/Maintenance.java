@@ -9,8 +9,7 @@ import org.pointlocation.internal.storage.mapdb.Disk;
 /**
  * Checks, compacts, backs up and salvages store files. No call needs a layer to fit on the heap.
  *
- * <p>A store has one writing process or any number of read-only ones. While a process writes to a
- * store, only that process can check it or back it up, and it need not pause to do so.
+ * <p>Checks and backups work beside readers and writers in any process, and hold up none of them.
  */
 public final class Maintenance {
   private static final Upkeep UPKEEP = new Upkeep(Disk.SYSTEM);
@@ -44,8 +43,8 @@ public final class Maintenance {
   }
 
   /**
-   * Copies the last commit to a new store, verifying each block, while writers in this process
-   * carry on. The copy appears complete and durable, or not at all.
+   * Copies the last commit to a new store, verifying each block, while writers carry on. The copy
+   * appears complete and durable, or not at all.
    *
    * @throws StoreException if {@code copy} exists and is not empty, or the store is damaged
    */

@@ -2,6 +2,7 @@ package org.pointlocation.geotools;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -48,11 +49,11 @@ import org.pointlocation.store.Locator;
  * Polygon layers in one file, indexed to tell exactly which polygon holds a point while the
  * polygons are edited.
  *
- * <p>Threads may share a store, and several stores in one JVM may name the same file. Readers never
- * wait and always see a whole commit. Unless the store is read-only, its feature sources are {@link
- * org.geotools.api.data.SimpleFeatureLocking}s, and so feature stores. A transaction sees its own
- * edits, commits them atomically across the file's layers, and fails with an {@link
- * EditConflictException} if another commit changed one of the same features first.
+ * <p>Threads may share a store, and several stores, in any processes of one machine, may name the
+ * same file. Readers never wait and always see a whole commit. Unless the store is read-only, its
+ * feature sources are {@link org.geotools.api.data.SimpleFeatureLocking}s, and so feature stores. A
+ * transaction sees its own edits, commits them atomically across the file's layers, and fails with
+ * an {@link EditConflictException} if another commit changed one of the same features first.
  *
  * <p>A feature id is {@code layer.id}. The natural order of features is the order in which they
  * were added.
@@ -70,20 +71,35 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
   private final @Nullable String namespace;
   private final Map<String, Projections> types = new ConcurrentHashMap<>();
 
-  PointLocationDataStore(Path file, boolean writable, @Nullable String namespace)
+  PointLocationDataStore(
+      Path file, boolean writable, @Nullable String namespace, @Nullable Duration writeWait)
       throws IOException {
-    connection = new Connection(file, writable);
+    connection = new Connection(file, writable, writeWait);
     this.namespace = namespace;
   }
 
-  /** Opens a store for reading and writing. A missing or empty file becomes a new store. */
+  /**
+   * Opens a store for reading and writing. A missing or empty file becomes a new store, and one of
+   * an earlier format is upgraded.
+   */
   public static PointLocationDataStore open(Path file) throws IOException {
-    return new PointLocationDataStore(file, true, null);
+    return new PointLocationDataStore(file, true, null, null);
   }
 
-  /** Opens an existing store for reading, as other processes may do at the same time. */
+  /**
+   * The same, with a limit on how long a commit waits for another. Without one, it waits a minute
+   * for another process, and for as long as it takes for another thread.
+   */
+  public static PointLocationDataStore open(Path file, Duration writeWait) throws IOException {
+    if (writeWait.isNegative()) {
+      throw new IllegalArgumentException("The write wait must not be negative: " + writeWait);
+    }
+    return new PointLocationDataStore(file, true, null, writeWait);
+  }
+
+  /** Opens an existing store for reading. It sees the commits of all writers. */
   public static PointLocationDataStore openReadOnly(Path file) throws IOException {
-    return new PointLocationDataStore(file, false, null);
+    return new PointLocationDataStore(file, false, null, null);
   }
 
   /** Point lookups on the layer's last commit, without filter objects. The caller closes it. */
@@ -299,7 +315,7 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     return Checked.call(
         () -> {
           try (StoreSnapshot snapshot = connection.snapshot()) {
-            return reading.from(snapshot);
+            return snapshot.read(() -> reading.from(snapshot));
           }
         });
   }

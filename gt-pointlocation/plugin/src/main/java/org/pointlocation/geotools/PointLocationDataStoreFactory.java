@@ -7,6 +7,7 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,7 +70,7 @@ public final class PointLocationDataStoreFactory implements DataStoreFactorySpi 
       new Param(
           "read_only",
           Boolean.class,
-          "Refuse all edits. The file must exist, and other processes may read it meanwhile",
+          "Refuse all edits. The file must exist, and is never changed or upgraded",
           false,
           false) {
         @Override
@@ -82,6 +83,15 @@ public final class PointLocationDataStoreFactory implements DataStoreFactorySpi 
           };
         }
       };
+
+  /** As {@link PointLocationDataStore#open(Path, Duration)}, in seconds. */
+  public static final Param WRITE_WAIT =
+      new Param(
+          "write_wait",
+          Integer.class,
+          "The seconds that a commit waits for another before it fails. If empty, 60 for one in"
+              + " another process, and no limit for one in this process",
+          false);
 
   /** Creates the factory, as {@code DataStoreFinder} does. */
   public PointLocationDataStoreFactory() {}
@@ -99,7 +109,7 @@ public final class PointLocationDataStoreFactory implements DataStoreFactorySpi 
 
   @Override
   public Param[] getParametersInfo() {
-    return new Param[] {DBTYPE, DATABASE, NAMESPACE, READ_ONLY};
+    return new Param[] {DBTYPE, DATABASE, NAMESPACE, READ_ONLY, WRITE_WAIT};
   }
 
   @Override
@@ -128,7 +138,8 @@ public final class PointLocationDataStoreFactory implements DataStoreFactorySpi 
       return new PointLocationDataStore(
           file.toPath(),
           !Boolean.TRUE.equals(READ_ONLY.lookUp(parameters)),
-          (String) NAMESPACE.lookUp(parameters));
+          (String) NAMESPACE.lookUp(parameters),
+          writeWait(parameters));
     } catch (InvalidPathException e) {
       throw new IOException(DATABASE.key + " is not a valid path: " + e.getMessage(), e);
     }
@@ -138,6 +149,16 @@ public final class PointLocationDataStoreFactory implements DataStoreFactorySpi 
   @Override
   public PointLocationDataStore createNewDataStore(Map<String, ?> parameters) throws IOException {
     return createDataStore(parameters);
+  }
+
+  private static @Nullable Duration writeWait(Map<String, ?> parameters) throws IOException {
+    if (!(WRITE_WAIT.lookUp(parameters) instanceof Integer seconds)) {
+      return null;
+    }
+    if (seconds < 0) {
+      throw new IOException(WRITE_WAIT.key + " must be 0 or more seconds, not " + seconds);
+    }
+    return Duration.ofSeconds(seconds);
   }
 
   private static File fileOf(String text) {

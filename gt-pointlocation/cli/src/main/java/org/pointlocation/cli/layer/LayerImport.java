@@ -3,6 +3,7 @@ package org.pointlocation.cli.layer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -35,9 +36,17 @@ import org.pointlocation.store.Stores;
  * @param layer the layer's name, or null for the source's
  * @param replace whether a layer of that name may be replaced
  * @param multi whether each Polygon is stored as a MultiPolygon
+ * @param writeWait how long to wait while another process writes to the store
  */
 public record LayerImport(
-    SourceOptions source, Path store, @Nullable String layer, boolean replace, boolean multi) {
+    SourceOptions source,
+    Path store,
+    @Nullable String layer,
+    boolean replace,
+    boolean multi,
+    Duration writeWait) {
+  /** The wait of a command that is given none. */
+  public static final Duration DEFAULT_WAIT = Duration.ofSeconds(60);
 
   /** Imports the layer, and reports on it. */
   public void run(Console console) throws IOException {
@@ -51,7 +60,7 @@ public record LayerImport(
                 + " or use sync to apply only the differences.");
       }
       SimpleFeatureType type = schema(name, input);
-      try (PointLocationDataStore data = PointLocationDataStore.open(store)) {
+      try (PointLocationDataStore data = PointLocationDataStore.open(store, writeWait)) {
         load(data, type, input, console);
         report(data, type, input.survey(), console);
       }

@@ -2,6 +2,7 @@ package org.pointlocation.cli.layer;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
 import org.geotools.api.data.Transaction;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -22,15 +23,17 @@ import org.pointlocation.store.EditCounts;
  * @param source the file and how to read it, with an id field
  * @param store the store
  * @param layer the layer's name, or null for the store's only one
+ * @param writeWait how long to wait while another process writes to the store
  */
-public record LayerSync(SourceOptions source, Path store, @Nullable String layer) {
+public record LayerSync(
+    SourceOptions source, Path store, @Nullable String layer, Duration writeWait) {
 
   /** Applies the differences, and reports them. */
   public void run(Console console) throws IOException {
     String name = LayerNames.choose(store, layer);
     try (SurveyedSource input = new SurveyedSource(source, console)) {
       Survey survey = input.survey();
-      try (PointLocationDataStore data = PointLocationDataStore.open(store);
+      try (PointLocationDataStore data = PointLocationDataStore.open(store, writeWait);
           Transaction transaction = new DefaultTransaction("sync")) {
         SimpleFeatureType type = data.getSchema(name);
         requireSameCrs(input, type);

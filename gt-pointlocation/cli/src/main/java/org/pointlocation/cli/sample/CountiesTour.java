@@ -65,7 +65,9 @@ public final class CountiesTour {
       Files.copy(sample, source);
     }
     console.print("1. Load the counties of the United States (US Census Bureau, public domain).\n");
-    new LayerImport(SourceOptions.of(source, "key"), store, LAYER, false, false).run(console);
+    new LayerImport(
+            SourceOptions.of(source, "key"), store, LAYER, false, false, LayerImport.DEFAULT_WAIT)
+        .run(console);
     try (PointLocationDataStore data = PointLocationDataStore.open(store)) {
       CountiesTour tour =
           new CountiesTour((SimpleFeatureStore) data.getFeatureSource(LAYER), console);

@@ -1,6 +1,5 @@
 package org.pointlocation.internal.layer;
 
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -18,8 +17,8 @@ import org.pointlocation.store.Locator;
  * A {@link Locator} on a pinned commit. Lookups take no lock and write nothing that threads share.
  *
  * <p>Another thread may close it during a lookup, and a writer may then reuse the blocks being
- * read. So each call checks again afterwards that the locator is open, and otherwise drops its
- * answer, or whatever exception it met, and fails.
+ * read. So each call checks again afterwards that the locator is open and its commit intact, and
+ * otherwise drops its answer, or whatever exception it met, and fails.
  */
 final class LayerLocator implements Locator {
   private static final GeometryFactory FACTORY = new GeometryFactory();
@@ -40,11 +39,12 @@ final class LayerLocator implements Locator {
 
   @Override
   public int locate(double x, double y) {
-    requireOpen();
+    int[] mark = commit.startRead();
     try {
+      requireOpen();
       return layer.locate(x, y);
     } finally {
-      requireOpen();
+      endRead(mark);
     }
   }
 
@@ -141,17 +141,24 @@ final class LayerLocator implements Locator {
   }
 
   private <T extends @Nullable Object> T whileOpen(Supplier<T> read) {
-    requireOpen();
+    int[] mark = commit.startRead();
     try {
+      requireOpen();
       return read.get();
+    } finally {
+      endRead(mark);
+    }
+  }
+
+  private void endRead(int[] mark) {
+    try {
+      commit.endRead(mark);
     } finally {
       requireOpen();
     }
   }
 
   private void requireOpen() {
-    // Keeps the block reads of a lookup from moving past the check that follows them.
-    VarHandle.acquireFence();
     if (closed.get()) {
       throw new IllegalStateException("The locator of layer '" + layerName() + "' is closed");
     }

@@ -30,6 +30,7 @@ public final class Rebuild {
             copy.add(
                 layer.id(feature), layer.geometry(feature, factory), layer.attributes(feature));
           }
+          snapshot.requireIntact();
           writer.commit();
         }
       }

@@ -1,11 +1,15 @@
 package org.pointlocation.internal.layer;
 
+import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.system.Leaks;
+import org.pointlocation.internal.storage.system.ReadMarks;
 import org.pointlocation.store.StoreException;
 
 /**
@@ -14,6 +18,9 @@ import org.pointlocation.store.StoreException;
  * <p>The layers read through this object, which holds a snapshot only while someone has it pinned.
  * So they stay open from one query to the next, yet an idle store keeps no blocks from being
  * reused. Structures must therefore not keep block content from one operation to the next.
+ *
+ * <p>Pins that were dropped unclosed end when this object is collected, which is after a later
+ * commit has been read or the store has been closed. Queries pay nothing for that.
  */
 final class SharedCommit implements BlockReader {
   private final long number;
@@ -22,12 +29,48 @@ final class SharedCommit implements BlockReader {
   private final Map<String, Layer> layers = new ConcurrentHashMap<>();
   private volatile @Nullable Catalog catalog;
   private volatile BlockStore.@Nullable Snapshot snapshot;
+  private final ReadMarks marks;
+
+  /** The same snapshot, where it can be closed once this object has been collected. */
+  private final AtomicReference<BlockStore.@Nullable Snapshot> unclosed = new AtomicReference<>();
+
   private int pins;
 
   SharedCommit(BlockStore.Snapshot first) {
     this.number = first.commit();
     this.root = first.root();
     this.blockSize = first.blockSize();
+    this.marks = first.marks();
+    watch(this, unclosed);
+  }
+
+  private static void watch(Object owner, AtomicReference<BlockStore.@Nullable Snapshot> unclosed) {
+    Leaks.watch(
+        owner,
+        "An iterator or locator",
+        () -> {
+          BlockStore.Snapshot left = unclosed.get();
+          if (left != null) {
+            left.close();
+          }
+          return left != null;
+        });
+  }
+
+  /** Starts a read, during which the file stays mapped even if another thread closes it. */
+  int[] startRead() {
+    return marks.enter();
+  }
+
+  /** Ends a read, and fails if its blocks may have been reused meanwhile. */
+  void endRead(int[] mark) {
+    try {
+      // Keeps the block reads from moving past the check.
+      VarHandle.acquireFence();
+      snapshot().requireIntact();
+    } finally {
+      ReadMarks.leave(mark);
+    }
   }
 
   long number() {
@@ -38,6 +81,7 @@ final class SharedCommit implements BlockReader {
   synchronized void pin(BlockStore.Snapshot fresh) {
     if (pins++ == 0) {
       snapshot = fresh;
+      unclosed.setRelease(fresh);
     } else {
       fresh.close();
     }
@@ -53,6 +97,7 @@ final class SharedCommit implements BlockReader {
     if (--pins == 0) {
       BlockStore.Snapshot held = snapshot();
       snapshot = null;
+      unclosed.setRelease(null);
       held.close();
     }
   }

@@ -1,10 +1,12 @@
 package org.pointlocation.internal.layer;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.mapdb.Disk;
 import org.pointlocation.internal.storage.mapdb.FormatUpgrade;
+import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
 import org.pointlocation.store.Locator;
 
 /**
@@ -12,7 +14,8 @@ import org.pointlocation.store.Locator;
  * share it. Failures are {@link org.pointlocation.store.StoreException}s.
  */
 public final class Store implements AutoCloseable {
-  private final BlockStore blocks;
+  private volatile BlockStore blocks;
+  private boolean closed;
   private @Nullable SharedCommit latest;
 
   /** Takes over the blocks, and closes them when it is closed. */
@@ -25,16 +28,25 @@ public final class Store implements AutoCloseable {
    * format is upgraded.
    */
   public static Store open(Path file, boolean writable) {
-    return open(Disk.SYSTEM, file, writable);
+    return open(Disk.SYSTEM, file, writable, null);
   }
 
-  /** Opens a file on any disk. */
-  public static Store open(Disk disk, Path file, boolean writable) {
-    return new Store(FormatUpgrade.open(disk, file, writable, Rebuild::copyLayers));
+  /** Opens a file on any disk, with a {@linkplain MapDbBlockStore#setWriteWait write wait}. */
+  public static Store open(Disk disk, Path file, boolean writable, @Nullable Duration writeWait) {
+    MapDbBlockStore blocks = FormatUpgrade.open(disk, file, writable, Rebuild::copyLayers);
+    blocks.setWriteWait(writeWait);
+    return new Store(blocks);
   }
 
   /** The last commit, which stays readable until the snapshot is closed. It is cheap to take. */
   public synchronized StoreSnapshot snapshot() {
+    BlockStore upgraded = closed ? null : FormatUpgrade.successorOf(blocks);
+    if (upgraded != null) {
+      // A reader goes on seeing what the writers in its process commit.
+      blocks.close();
+      blocks = upgraded;
+      latest = null;
+    }
     BlockStore.Snapshot fresh = blocks.snapshot();
     if (latest == null || latest.number() != fresh.commit()) {
       latest = new SharedCommit(fresh);
@@ -59,6 +71,13 @@ public final class Store implements AutoCloseable {
     return blocks.lastCommit();
   }
 
+  /**
+   * A number for a new feature's id, at least {@code least}, that no other process has been given.
+   */
+  public long claimId(Layer layer, long least) {
+    return blocks.nextInSequence(layer.incarnation(), least);
+  }
+
   public Path scratchFolder() {
     return blocks.scratchFolder();
   }
@@ -70,6 +89,11 @@ public final class Store implements AutoCloseable {
   /** Releases the store. Open snapshots, locators and writers stay usable until they are closed. */
   @Override
   public void close() {
+    synchronized (this) {
+      closed = true;
+      // Lets the collector find out whether a snapshot of it was dropped unclosed.
+      latest = null;
+    }
     blocks.close();
   }
 }

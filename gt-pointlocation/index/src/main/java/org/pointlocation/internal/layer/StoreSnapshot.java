@@ -35,6 +35,30 @@ public final class StoreSnapshot implements AutoCloseable {
     return commit.number();
   }
 
+  /** Work on this snapshot's layers. */
+  public interface Read<T, E extends Exception> {
+    T run() throws E;
+  }
+
+  /**
+   * Does work whose result reaches a user. It fails, in place of any result or exception, if the
+   * commit's blocks may have been reused before the work ended.
+   */
+  public <T, E extends Exception> T read(Read<T, E> work) throws E {
+    int[] mark = commit.startRead();
+    try {
+      commit.snapshot().requireIntact();
+      return work.run();
+    } finally {
+      commit.endRead(mark);
+    }
+  }
+
+  /** Fails if anything that has been read so far may have come from reused blocks. */
+  public void requireIntact() {
+    commit.endRead(commit.startRead());
+  }
+
   /** The names, in the order in which the layers were made. */
   public List<String> layerNames() {
     return List.copyOf(open().entries().keySet());

@@ -52,7 +52,8 @@ class StoreLifeCycleTest {
             "dbtype String true program",
             "database File true user",
             "namespace String false user",
-            "read_only Boolean false user");
+            "read_only Boolean false user",
+            "write_wait Integer false user");
   }
 
   @Test

@@ -20,34 +20,59 @@ import org.pointlocation.server.text.XmlNames;
 import org.pointlocation.store.Locator;
 
 /**
- * One store file, open for reading. Its content cannot change, since a reader keeps writers out. It
- * counts its holders, and the last to close it closes the file.
+ * A store file's layers as of one commit, open for reading. It counts its holders. The last to
+ * close it lets go of the commit, and of the file unless a later commit is being served from that.
  */
 public final class OpenStore implements AutoCloseable {
+  /** Another process may remove or replace a layer while it is being opened. */
+  private static final int ATTEMPTS = 3;
+
   private final PointLocationDataStore store;
   private final List<Locator> locators = new ArrayList<>();
   private final Map<String, ServedLayer> layers = new LinkedHashMap<>();
   private final String edition = UUID.randomUUID().toString();
   private final AtomicInteger holders = new AtomicInteger(1);
 
-  private OpenStore(PointLocationDataStore store) {
+  /** How many of the file's commits are being served, this one among them. */
+  private final AtomicInteger commits;
+
+  private OpenStore(PointLocationDataStore store, AtomicInteger commits) {
     this.store = store;
+    this.commits = commits;
+    commits.incrementAndGet();
   }
 
   /** Opens the file and each of its layers; the caller is the first holder. */
   static OpenStore open(Path file) throws IOException {
-    OpenStore opened = new OpenStore(PointLocationDataStore.openReadOnly(file));
-    try {
-      for (String name : opened.store.getTypeNames()) {
-        Locator locator = opened.store.locator(name);
-        opened.locators.add(locator);
-        opened.layers.put(name, new ServedLayer(opened.store, locator));
-      }
-      return opened;
-    } catch (IOException | RuntimeException e) {
-      opened.close();
-      throw e;
+    try (OpenStore empty =
+        new OpenStore(PointLocationDataStore.openReadOnly(file), new AtomicInteger())) {
+      return empty.latest();
     }
+  }
+
+  /** The same file's last commit. The caller holds this one, and is the first holder of that. */
+  OpenStore latest() throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      OpenStore next = new OpenStore(store, commits);
+      try {
+        for (String name : store.getTypeNames()) {
+          Locator locator = store.locator(name);
+          next.locators.add(locator);
+          next.layers.put(name, new ServedLayer(store, locator, layers.get(name)));
+        }
+        return next;
+      } catch (IOException | RuntimeException e) {
+        next.close();
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Whether the file has had no commit since this was opened. The caller holds it. */
+  boolean isCurrent() throws IOException {
+    return locators.isEmpty() ? store.getTypeNames().length == 0 : locators.get(0).isCurrent();
   }
 
   /** Adds a holder, unless the last one has gone already. */
@@ -55,7 +80,7 @@ public final class OpenStore implements AutoCloseable {
     return holders.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
   }
 
-  /** A text that differs for each file served, for use in URLs that a browser may cache. */
+  /** A text that differs for each commit served, for use in URLs that a browser may cache. */
   public String edition() {
     return edition;
   }
@@ -94,7 +119,9 @@ public final class OpenStore implements AutoCloseable {
   public void close() {
     if (holders.decrementAndGet() == 0) {
       locators.forEach(Locator::close);
-      store.dispose();
+      if (commits.decrementAndGet() == 0) {
+        store.dispose();
+      }
     }
   }
 }

@@ -9,6 +9,7 @@ import org.geotools.api.data.DataStore;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.server.crs.LayerCrs;
 import org.pointlocation.server.text.XmlNames;
@@ -22,11 +23,19 @@ public final class ServedLayer {
   private final LayerCrs crs;
   private final Envelope bounds;
 
-  ServedLayer(DataStore store, Locator locator) throws IOException {
+  /** Takes what it can from the same layer in an earlier commit, if there was one. */
+  ServedLayer(DataStore store, Locator locator, @Nullable ServedLayer earlier) throws IOException {
     this.store = store;
     this.locator = locator;
     this.schema = store.getSchema(locator.layerName());
-    this.crs = new LayerCrs(schema.getCoordinateReferenceSystem());
+    if (schema.getAttributeCount() != locator.attributeNames().size() + 1
+        || locator.attributeNames().stream().map(schema::indexOf).anyMatch(index -> index < 0)) {
+      throw new IOException("The layer " + locator.layerName() + " has just been replaced");
+    }
+    this.crs =
+        earlier != null && earlier.schema == schema
+            ? earlier.crs
+            : new LayerCrs(schema.getCoordinateReferenceSystem());
     Envelope stored = store.getFeatureSource(locator.layerName()).getBounds();
     this.bounds = stored == null ? new Envelope() : new Envelope(stored);
   }

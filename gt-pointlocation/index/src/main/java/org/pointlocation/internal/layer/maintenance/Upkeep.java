@@ -48,6 +48,7 @@ public final class Upkeep {
       if (fileIsDamaged) {
         problems.addAll(AffectedFeatures.of(disk, file));
       }
+      snapshot.requireIntact();
       return new CheckReport(
           snapshot.commit(),
           pages.blocks(),

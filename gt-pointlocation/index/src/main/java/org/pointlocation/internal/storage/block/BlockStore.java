@@ -2,6 +2,7 @@ package org.pointlocation.internal.storage.block;
 
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
+import org.pointlocation.internal.storage.system.ReadMarks;
 
 /**
  * Blocks with atomic commits for one writer at a time, and snapshots for any number of readers.
@@ -11,11 +12,20 @@ public interface BlockStore extends AutoCloseable {
   /** The last commit, which stays readable until the snapshot is closed. */
   Snapshot snapshot();
 
-  /** The number of the last commit, or 0 in a new store. It costs one volatile read. */
+  /** The number of the last commit, or 0 in a new store. It mostly costs no system call. */
   long lastCommit();
 
   /** Starts a transaction on the last commit, waiting for the one under way to end. */
   Transaction begin();
+
+  /**
+   * A number of a sequence, at least {@code least}, that no other process has been given while this
+   * writable store has been open. A store that no other process can open just returns {@code
+   * least}.
+   */
+  default long nextInSequence(long sequence, long least) {
+    return least;
+  }
 
   /** The blocks that transactions have read and written through this store. */
   Transfers transfers();
@@ -37,6 +47,17 @@ public interface BlockStore extends AutoCloseable {
 
     /** The block from which all others are reached, or {@link #NONE} in a new store. */
     int root();
+
+    /**
+     * Fails if what has been read so far may have been overwritten, which takes a process that has
+     * lost its locks. It must follow the reads from which an answer is made.
+     */
+    default void requireIntact() {}
+
+    /** Where a read is marked if another thread could close the snapshot meanwhile. */
+    default ReadMarks marks() {
+      return ReadMarks.NEVER_UNMAPPED;
+    }
 
     /** Reports every allocated block. */
     void forEachBlock(IntConsumer action);

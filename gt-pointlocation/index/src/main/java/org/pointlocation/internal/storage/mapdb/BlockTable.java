@@ -2,6 +2,7 @@ package org.pointlocation.internal.storage.mapdb;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockView;
 
@@ -113,16 +114,51 @@ final class BlockTable {
     return level < levels(highest) ? (int) ((long) highest >>> (SHIFT * (level + 1))) + 1 : 0;
   }
 
+  private long pointer(int level, int index) {
+    return width(level + 1) == 0
+        ? commit.table()
+        : mapping.word(page(level + 1, index >>> SHIFT), index & MASK);
+  }
+
   /** Finds a page of the table, verifying it and those above it. */
   int page(int level, int index) {
-    long pointer =
-        width(level + 1) == 0
-            ? commit.table()
-            : mapping.word(page(level + 1, index >>> SHIFT), index & MASK);
+    long pointer = pointer(level, index);
     if (!mapping.matches(pointer)) {
       throw Failures.damaged(path, describe("the block table", pointer));
     }
     return Pages.pageOf(pointer);
+  }
+
+  /** The pages of this table and its blocks that another commit of the file does not use. */
+  BitSet pagesNotIn(BlockTable other) {
+    BitSet pages = new BitSet();
+    for (int level = 0; width(level) > 0; level++) {
+      for (int index = 0; index < width(level); index++) {
+        int own = pageUnverified(level, index);
+        int others = index < other.width(level) ? other.pageUnverified(level, index) : 0;
+        if (own != others) {
+          pages.set(page(level, index));
+          if (level == 0) {
+            addBlocks(own, others == 0 ? 0 : other.page(0, index), pages);
+          }
+        }
+      }
+    }
+    return pages;
+  }
+
+  /** Adds the pages that a leaf names and another leaf, or none for 0, does not. */
+  private void addBlocks(int leaf, int otherLeaf, BitSet pages) {
+    for (int i = 0; i < FAN_OUT; i++) {
+      int page = Pages.pageOf(mapping.word(leaf, i));
+      if (page != 0 && (otherLeaf == 0 || page != Pages.pageOf(mapping.word(otherLeaf, i)))) {
+        pages.set(page);
+      }
+    }
+  }
+
+  private int pageUnverified(int level, int index) {
+    return Pages.pageOf(pointer(level, index));
   }
 
   /** The next commit's table. {@link #inherit} must follow for each leaf that differs. */

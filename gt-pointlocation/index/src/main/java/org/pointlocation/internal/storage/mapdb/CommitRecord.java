@@ -32,6 +32,7 @@ record CommitRecord(
     int mapDbChecksum) {
 
   static final int PAGE = Identity.PAGE + 1;
+  static final int STAMP_AT = 8;
 
   /** The record in a page, or null if the page fails its checksum. */
   static @Nullable CommitRecord decode(byte[] page) {

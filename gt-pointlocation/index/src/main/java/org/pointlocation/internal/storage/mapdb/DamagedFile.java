@@ -43,9 +43,16 @@ final class DamagedFile implements Closeable {
 
   static DamagedFile open(Disk disk, Path path) throws IOException {
     try (MapDbBlockStore store = MapDbBlockStore.open(disk, path, false)) {
+      CommitFinder finder = store.shared().finder();
+      PageChanges.Source pages = finder.through(finder.find().images());
       MapDbBlockStore.Pinned snapshot = store.pin();
-      JournalledFile file = store.shared().file();
-      return new DamagedFile(file::read, snapshot.table().commit(), file, snapshot::close);
+      Closeable release =
+          () -> {
+            try (snapshot) {
+              snapshot.requireIntact();
+            }
+          };
+      return new DamagedFile(pages, snapshot.table().commit(), store.shared().file(), release);
     } catch (StoreException refusal) {
       if (!Files.isRegularFile(path)) {
         throw refusal;
@@ -146,9 +153,9 @@ final class DamagedFile implements Closeable {
     try {
       PageChanges none = new PageChanges(opened.reader(), pages, commit.fileLength());
       BitSet live = new Records(opened.path(), none).pages();
-      FreePages free = FreePages.read(opened, commit);
+      FreePages free = FreePages.read(opened.path(), pages, commit);
       live.andNot(free.pages());
-      live.clear(0, CommitRecord.PAGE + 1);
+      live.clear(0, (opened.identity().isOutdated() ? CommitRecord.PAGE : Notice.PAGE) + 1);
       for (int page : free.chain()) {
         live.clear(page);
       }

@@ -42,5 +42,8 @@ public interface Disk {
 
     /** A read-only mapping, which shows later writes and outlives {@link #close}. */
     ByteBuffer map(long position, int length) throws IOException;
+
+    /** Ends all mappings made through this object. No thread may read one of them again. */
+    void unmap();
   }
 }

@@ -1,10 +1,12 @@
 package org.pointlocation.internal.storage.mapdb;
 
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.store.StoreException;
 
@@ -61,12 +63,55 @@ final class Failures {
     return new StoreException(file + " is " + kind + ", not a point location store.");
   }
 
-  static StoreException inUse(Path file, boolean writing) {
+  static StoreException heldExclusively(Path file) {
     return new StoreException(
         file
-            + (writing ? " is in use by another process" : " is in use by a writing process")
-            + ". A store has one writing process or any number of read-only ones. Stop the other"
-            + " process, or work through it (over WFS, if it is a server).");
+            + " is in use by another process, which is compacting or upgrading it, or writing to it"
+            + " with release 0.1.0. Try again when that has ended.");
+  }
+
+  static StoreException notAlone(Path file, boolean outdated) {
+    return new StoreException(
+        file
+            + " is in use by another process, so it cannot be "
+            + (outdated ? "upgraded from the format of release 0.1.0" : "compacted")
+            + ". Stop the other process first. The store has not been changed.");
+  }
+
+  static StoreException otherName(Path file) {
+    return new StoreException(
+        file
+            + " is in use under another name, or by another copy of gt-pointlocation in this JVM."
+            + " Close the store there first.");
+  }
+
+  static StoreException busy(Path file, Duration waited, String holder) {
+    return new StoreException(
+        "Cannot write to "
+            + file
+            + ": "
+            + holder
+            + " is writing to it, and has not finished within "
+            + BigDecimal.valueOf(waited.toMillis(), 3).stripTrailingZeros().toPlainString()
+            + " s. The changes were not stored. Try again, or allow a longer wait.");
+  }
+
+  static StoreException lockLost(Path file) {
+    return new StoreException(
+        "Cannot write to "
+            + file
+            + ": another process has taken the write lock. The changes were not stored.");
+  }
+
+  static StoreException overtaken(Path file, long commit) {
+    return new StoreException(
+        "Commit "
+            + commit
+            + " of "
+            + file
+            + " can no longer be read, because another process has reused its space. This process"
+            + " had lost its locks, which happens when it copies the store's file. Try again with"
+            + " a new query, locator or transaction.");
   }
 
   static StoreException replaced(Path file) {

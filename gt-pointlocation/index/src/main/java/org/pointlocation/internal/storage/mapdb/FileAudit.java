@@ -3,7 +3,9 @@ package org.pointlocation.internal.storage.mapdb;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mapdb.DBException;
 import org.pointlocation.store.StoreException;
 
@@ -17,13 +19,15 @@ import org.pointlocation.store.StoreException;
  *   <li>the list of free block numbers holds each unused number once.
  * </ol>
  *
- * It holds up commits only while it reads MapDB's record index.
+ * It neither waits for commits nor holds them up.
  */
 public final class FileAudit {
   private final JournalledFile file;
   private final Consumer<String> problems;
   private final BitSet claimed = new BitSet();
   private BitSet records = new BitSet();
+  private @Nullable FreePages free;
+  private PageChanges.@Nullable Source asCommitted;
   private long blocks;
   private long freePages;
 
@@ -49,18 +53,14 @@ public final class FileAudit {
   }
 
   private void run(MapDbBlockStore store) throws IOException {
-    MapDbBlockStore.Pinned snapshot = null;
-    try {
-      synchronized (file) {
-        snapshot = store.pin();
-        auditPagesChangedInPlace(snapshot.table().commit());
-      }
-      // A fresh table, so that its own pages are verified again too.
-      auditTable(
-          new BlockTable(file.path(), snapshot.table().commit(), snapshot.table().mapping()));
-    } finally {
-      if (snapshot != null) {
-        snapshot.close();
+    try (MapDbBlockStore.Pinned snapshot = pinWithPagesChangedInPlace(store)) {
+      try {
+        claimPagesChangedInPlace(snapshot.table().commit());
+        // A fresh table, so that its own pages are verified again too.
+        auditTable(
+            new BlockTable(file.path(), snapshot.table().commit(), snapshot.table().mapping()));
+      } finally {
+        snapshot.requireIntact();
       }
     }
     records.andNot(claimed);
@@ -72,20 +72,49 @@ public final class FileAudit {
     }
   }
 
-  private void auditPagesChangedInPlace(CommitRecord commit) throws IOException {
+  /** Pins a commit, and copies its free list and MapDB's header before the next changes them. */
+  private MapDbBlockStore.Pinned pinWithPagesChangedInPlace(MapDbBlockStore store)
+      throws IOException {
     Identity.read(file.path(), file.reader());
-    if (!file.readCommit().equals(commit)) {
-      report("its commit record was changed by something else while the store was open");
+    SharedFile shared = store.shared();
+    while (true) {
+      long known = shared.commits().latest().commit().number();
+      CommitFinder.Found found = shared.finder().find(this::copyPagesChangedInPlace);
+      shared.commits().adopt(found);
+      MapDbBlockStore.Pinned snapshot = store.pin();
+      if (snapshot.table().commit().equals(found.commit())) {
+        return snapshot;
+      }
+      snapshot.close();
+      if (found.commit().number() < known || found.commit().number() == snapshot.commit()) {
+        throw Failures.damaged(
+            file.path(), "its commit record was changed by something else while it was open");
+      }
     }
+  }
+
+  private void copyPagesChangedInPlace(CommitRecord commit, PageChanges.Source pages)
+      throws IOException {
+    free = FreePages.read(file.path(), pages, commit);
+    byte[] header = pages.read(0);
+    // Later commits only add to MapDB's index, beyond the end that this header gives.
+    asCommitted = page -> page == 0 ? header : pages.read(page);
+  }
+
+  private void claimPagesChangedInPlace(CommitRecord commit) {
     try {
-      PageChanges none = new PageChanges(file.reader(), file::read, commit.fileLength());
+      PageChanges none =
+          new PageChanges(file.reader(), Objects.requireNonNull(asCommitted), commit.fileLength());
       records = new Records(file.path(), none).pages();
     } catch (DBException e) {
       throw Failures.damaged(file.path(), "MapDB's record index is broken", e);
     }
     claim(Identity.PAGE);
     claim(CommitRecord.PAGE);
-    FreePages free = FreePages.read(file, commit);
+    if (!file.identity().isOutdated()) {
+      claim(Notice.PAGE);
+    }
+    FreePages free = Objects.requireNonNull(this.free);
     for (int page : free.chain()) {
       claim(page);
     }

@@ -5,8 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.system.Leaks;
 import org.pointlocation.store.StoreException;
 
 /**
@@ -22,6 +24,8 @@ final class FileTransaction implements BlockStore.Transaction {
 
   private final MapDbBlockStore store;
   private final SharedFile shared;
+  private final CommitWriter writer;
+  private final Ending ending;
   private final BlockTable base;
   private final PageChanges changes;
   private final PageAllocator pages;
@@ -35,13 +39,17 @@ final class FileTransaction implements BlockStore.Transaction {
     this.store = store;
     this.shared = shared;
     JournalledFile file = shared.file();
-    base = shared.versions().last();
-    changes = new PageChanges(file.writer(), file::read, base.commit().fileLength());
-    pages = new PageAllocator(file.path(), changes, shared.versions().reclaim());
+    writer = shared.writer();
+    base = shared.commits().known();
+    changes =
+        new PageChanges(file.writer(), file::read, base.commit().fileLength(), writer::beforeWrite);
+    pages = new PageAllocator(file.path(), changes, writer.reusablePages());
     table = new TableEditor(base, pages);
     dirty = new DirtyBlocks(table, dirtyCapacity);
     mapping = base.mapping().withoutImages();
     root = base.commit().root();
+    ending = new Ending(store, base.commit().number(), new AtomicBoolean());
+    Leaks.watch(this, "A writer", ending::run);
   }
 
   @Override
@@ -151,7 +159,7 @@ final class FileTransaction implements BlockStore.Transaction {
     dirty.flush();
     long top = table.write();
     pages.stockUp();
-    FreePages free = shared.freePages().after(pages, changes);
+    FreePages free = writer.freePages().after(pages, changes);
     pages.finish();
     changes.spill();
     CommitRecord commit =
@@ -167,18 +175,28 @@ final class FileTransaction implements BlockStore.Transaction {
             free.checksum(),
             Pages.checksum(changes.read(0), Pages.SIZE));
     changes.replace(CommitRecord.PAGE, commit.encode());
-    shared.commit(changes, table.publish(commit, mapping), pages, free);
+    writer.commit(changes, table.publish(commit, mapping), pages, free);
   }
 
   @Override
   public void close() {
-    if (state != State.ENDED) {
-      state = State.ENDED;
+    state = State.ENDED;
+    ending.run();
+  }
+
+  /** Gives back the write lock and the hold on the store, once. */
+  private record Ending(MapDbBlockStore store, long baseCommit, AtomicBoolean done) {
+    boolean run() {
+      if (done.getAndSet(true)) {
+        return false;
+      }
       try {
-        shared.endWrite(shared.versions().last() != base);
+        SharedFile shared = store.shared();
+        shared.writer().end(shared.commits().known().commit().number() != baseCommit);
       } finally {
         store.release();
       }
+      return true;
     }
   }
 

@@ -2,6 +2,7 @@ package org.pointlocation.internal.storage.mapdb;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -31,7 +32,8 @@ final class FreePages {
   }
 
   /** Reads the list of the file's last commit. */
-  static FreePages read(JournalledFile file, CommitRecord commit) throws IOException {
+  static FreePages read(Path path, PageChanges.Source file, CommitRecord commit)
+      throws IOException {
     int most = Pages.containing(commit.fileLength()) / (WORDS * Long.SIZE) + 1;
     int[] chain = new int[most];
     int[] checksums = new int[most];
@@ -51,7 +53,7 @@ final class FreePages {
             Arrays.copyOf(checksums, count),
             Arrays.copyOf(words, count * WORDS));
     if (list.checksum() != commit.freePagesChecksum()) {
-      throw Failures.damaged(file.path(), "its list of free pages fails its checksum");
+      throw Failures.damaged(path, "its list of free pages fails its checksum");
     }
     return list;
   }

@@ -1,5 +1,6 @@
 package org.pointlocation.internal.storage.mapdb;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -48,6 +49,11 @@ record JournalEntry(long fileId, long previousStamp, Map<Integer, byte[]> images
         position += entry.room();
         JournalEntry next = read(file, position);
         entry = next != null && next.follows(entry) ? next : null;
+      }
+    } catch (FileNotFoundException e) {
+      // A writer may have removed it just now, and even have made the next.
+      if (Files.exists(path) && (Files.isDirectory(path) || !Files.isReadable(path))) {
+        throw e;
       }
     }
     return entries;

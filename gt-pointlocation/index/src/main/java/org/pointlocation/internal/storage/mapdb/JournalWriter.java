@@ -2,6 +2,7 @@ package org.pointlocation.internal.storage.mapdb;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a store's journal, a {@link JournalEntry} at a time. An entry is durable, or else surely
@@ -13,6 +14,7 @@ final class JournalWriter {
 
   private final Path store;
   private final Disk.File file;
+  private final @Nullable Object key;
   private byte[] buffer = new byte[0];
   private long end;
   private int entries;
@@ -23,6 +25,7 @@ final class JournalWriter {
     this.store = store;
     file = disk.open(StoreFiles.journalOf(store), true);
     try {
+      key = StoreFiles.keyOf(StoreFiles.journalOf(store));
       mayHoldSeveral = file.length() > 0;
       StoreFiles.copyAccess(store, StoreFiles.journalOf(store));
       disk.syncFolder(StoreFiles.folderOf(store));
@@ -30,6 +33,11 @@ final class JournalWriter {
       file.close();
       throw e;
     }
+  }
+
+  /** What tells this journal from another that takes its name. */
+  @Nullable Object key() {
+    return key;
   }
 
   int entries() {

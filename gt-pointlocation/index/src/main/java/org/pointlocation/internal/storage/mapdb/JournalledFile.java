@@ -1,11 +1,12 @@
 package org.pointlocation.internal.storage.mapdb;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.store.StoreException;
 
@@ -25,9 +26,9 @@ import org.pointlocation.store.StoreException;
  * its new pages too, so that it costs one sync of neighbouring pages.
  *
  * <p>Until they are known to be durable, reads take the images in place of the file's pages. So a
- * failure in the last step does not fail the commit, and a read-only open needs no recovery.
+ * failure in the last step does not fail the commit.
  *
- * <p>Its monitor orders commits, audits and closing.
+ * <p>Only the holder of the {@link WriteLock} changes anything. Readers use a {@link CommitFinder}.
  */
 final class JournalledFile {
   private final Disk disk;
@@ -54,51 +55,10 @@ final class JournalledFile {
     try {
       identity = Identity.read(path, reader);
       fileId = identity.fileId();
-      List<JournalEntry> found = JournalEntry.read(disk, journalPath);
-      if (!found.isEmpty()) {
-        requireOwn(found);
-        found.forEach(entry -> images.putAll(entry.images()));
-      }
     } catch (IOException | RuntimeException e) {
       reader.close();
       throw e;
     }
-  }
-
-  private void requireOwn(List<JournalEntry> found) throws IOException {
-    if (found.get(0).fileId() != fileId || !continues(found)) {
-      throw new StoreException(
-          journalPath
-              + " is the journal of another file, or of another copy of "
-              + path
-              + ". Put it back beside that file, or delete it if that file is no longer wanted.");
-    }
-  }
-
-  /**
-   * Whether the file stands at one of the journal's commits, or just before its only one with its
-   * blocks written.
-   */
-  private boolean continues(List<JournalEntry> found) throws IOException {
-    CommitRecord last = found.get(found.size() - 1).commit();
-    if (last == null) {
-      return false;
-    }
-    CommitRecord stored = CommitRecord.decode(read(CommitRecord.PAGE));
-    if (stored != null && stored.stamp() != found.get(0).previousStamp()) {
-      return stored.stamp() == last.stamp()
-          || found.stream().anyMatch(entry -> entry.previousStamp() == stored.stamp());
-    }
-    if (found.size() > 1) {
-      return stored == null;
-    }
-    long table = last.table();
-    return table == 0 || Pages.checksum(read(Pages.pageOf(table)), Pages.SIZE) == (int) table;
-  }
-
-  /** Maps the file as the last commit left it. */
-  synchronized Mapping map(long length) throws IOException {
-    return Mapping.EMPTY.extendedTo(length, reader).withImages(images);
   }
 
   Path path() {
@@ -132,34 +92,53 @@ final class JournalledFile {
     return bytes;
   }
 
-  /** Reads the last commit's record, and holds the file's length and first page against it. */
-  synchronized CommitRecord readCommit() throws IOException {
-    CommitRecord commit = CommitRecord.decode(read(CommitRecord.PAGE));
-    long length = reader.length();
-    if (length < (commit == null ? Pages.position(CommitRecord.PAGE + 1) : commit.fileLength())) {
-      throw Failures.damaged(path, "it was truncated to " + length + " bytes");
+  /** Allows commits. */
+  synchronized void startWriting() throws IOException {
+    if (writer == null) {
+      writer = disk.open(path, true);
     }
-    if (commit == null) {
-      throw Failures.damaged(path, "its commit record fails its checksum");
-    }
-    if (Pages.checksum(read(0), Pages.SIZE) != commit.mapDbChecksum()) {
-      throw Failures.damaged(path, "its MapDB header fails its checksum");
-    }
-    return commit;
   }
 
-  /** Allows commits, first finishing those that a crash may have left in the journal. */
-  synchronized void startWriting() throws IOException {
+  /** Drops this process's journal and images, since another process may have written. */
+  synchronized void forgetJournal() throws IOException {
+    images.clear();
+    closeJournal();
+  }
+
+  /** Reads these images, from the journal that was found, in place of the file's pages. */
+  synchronized void readThrough(Map<Integer, byte[]> found) {
+    images.putAll(found);
+    applied = false;
+  }
+
+  /** Finishes the commits of the journal that was found, and removes it. */
+  synchronized void recover() throws IOException {
     if (!images.isEmpty()) {
       // A killed process may have left the journal in the operating system's cache only.
       try (Disk.File left = disk.open(journalPath, true)) {
         left.sync();
       }
     }
-    if (writer == null) {
-      writer = disk.open(path, true);
-    }
-    checkpoint();
+    checkpoint(true);
+  }
+
+  /** Whether the file, as other processes see it, has all commits. */
+  synchronized boolean isApplied() {
+    return applied;
+  }
+
+  /** The identity of the journal that this process is writing, or null. */
+  synchronized @Nullable Object journalKey() {
+    return journal == null ? null : journal.key();
+  }
+
+  /** Whether the journal beside the file is the one that this process is writing. */
+  synchronized boolean ownsJournal() throws IOException {
+    return journal != null && Objects.equals(journal.key(), StoreFiles.keyOf(journalPath));
+  }
+
+  boolean hasJournal() {
+    return Files.exists(journalPath);
   }
 
   /**
@@ -209,9 +188,24 @@ final class JournalledFile {
     return journal;
   }
 
+  /**
+   * The commit record goes first and MapDB's header last. A process that reads meanwhile finds the
+   * new record, and from its checksums whether the other pages have followed.
+   */
   private void write(Map<Integer, byte[]> pages) throws IOException {
-    for (Map.Entry<Integer, byte[]> page : pages.entrySet()) {
-      writer().write(Pages.position(page.getKey()), page.getValue(), Pages.SIZE);
+    write(CommitRecord.PAGE, pages);
+    for (int page : pages.keySet()) {
+      if (page != CommitRecord.PAGE && page != 0) {
+        write(page, pages);
+      }
+    }
+    write(0, pages);
+  }
+
+  private void write(int page, Map<Integer, byte[]> pages) throws IOException {
+    byte[] image = pages.get(page);
+    if (image != null) {
+      writer().write(Pages.position(page), image, Pages.SIZE);
     }
   }
 
@@ -231,26 +225,25 @@ final class JournalledFile {
     images.clear();
   }
 
-  /** Makes the file complete in itself, and removes the journal. */
-  synchronized void checkpoint() throws IOException {
+  /** Makes the file complete in itself, and if asked removes the journal. */
+  synchronized void checkpoint(boolean removeJournal) throws IOException {
     if (!images.isEmpty()) {
       catchUp();
       syncFile();
     }
     closeJournal();
-    if (Files.exists(journalPath)) {
-      disk.delete(journalPath);
-    }
-  }
-
-  /** Ends writing for good. If that fails, the journal stays for the next open. */
-  synchronized void stopWriting() throws IOException {
-    try {
-      if (writer != null) {
-        checkpoint();
+    if (removeJournal && hasJournal()) {
+      try {
+        disk.delete(journalPath);
+      } catch (FileSystemException e) {
+        // On Windows, another process has it open. A journal without entries does as well.
+        JournalWriter kept = new JournalWriter(disk, path);
+        try {
+          kept.restart();
+        } finally {
+          kept.close();
+        }
       }
-    } finally {
-      abandon();
     }
   }
 
@@ -270,9 +263,12 @@ final class JournalledFile {
     }
   }
 
-  synchronized void close() throws IOException {
+  synchronized void close(boolean unmap) throws IOException {
     try (reader) {
-      stopWriting();
+      if (unmap) {
+        reader.unmap();
+      }
+      abandon();
     }
   }
 }

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.system.ReadMarks;
 import org.pointlocation.store.StoreException;
 
 /**
@@ -20,10 +23,13 @@ import org.pointlocation.store.StoreException;
  * another record, and the {@link BlockTable} says which, so a snapshot is just an older table and
  * reads the mapped file in place. {@link JournalledFile} makes the step from one table to the next
  * atomic. Each instance is one user's hold on the {@link SharedFile}.
+ *
+ * <p>Processes share the file. Their readers pin commits ({@link OpenCommits}), and their writers
+ * take turns ({@link CommitWriter}).
  */
 public final class MapDbBlockStore implements BlockStore {
   private final OpenFiles.Lease lease;
-  private final ReachableCommits versions;
+  private final OpenCommits commits;
   private final int dirtyCapacity;
   private final LongAdder reads = new LongAdder();
   private final LongAdder writes = new LongAdder();
@@ -32,10 +38,12 @@ public final class MapDbBlockStore implements BlockStore {
   /** The store itself until it is closed, and its open snapshots and transactions. */
   private final AtomicInteger holds = new AtomicInteger(1);
 
+  private volatile @Nullable Duration writeWait;
+
   private MapDbBlockStore(OpenFiles.Lease lease, int dirtyCapacity) {
     this.lease = lease;
     this.dirtyCapacity = dirtyCapacity;
-    versions = lease.shared().versions();
+    commits = lease.shared().commits();
   }
 
   /** Opens a store. A writable open creates a missing or empty file, and recovers from a crash. */
@@ -81,12 +89,17 @@ public final class MapDbBlockStore implements BlockStore {
 
   Pinned pin() {
     hold();
-    return new Pinned(versions.pinLast());
+    try {
+      return new Pinned(commits.pinLast());
+    } catch (RuntimeException | Error e) {
+      release();
+      throw e;
+    }
   }
 
   @Override
   public long lastCommit() {
-    return versions.last().commit().number();
+    return shared().lastCommit();
   }
 
   @Override
@@ -97,15 +110,36 @@ public final class MapDbBlockStore implements BlockStore {
     hold();
     boolean locked = false;
     try {
-      shared().beginWrite();
+      shared().writer().begin(writeWait);
       locked = true;
       return new FileTransaction(this, shared(), dirtyCapacity);
     } catch (RuntimeException | Error e) {
       if (locked) {
-        shared().endWrite(true);
+        shared().writer().end(true);
       }
       release();
       throw e;
+    }
+  }
+
+  /**
+   * Limits how long {@link #begin} waits. Null is the default: a minute for another process, and no
+   * limit for another thread.
+   */
+  public void setWriteWait(@Nullable Duration limit) {
+    writeWait = limit;
+  }
+
+  @Override
+  public long nextInSequence(long sequence, long least) {
+    long key = (shared().file().identity().fileId() + sequence) | Long.MIN_VALUE;
+    hold();
+    try {
+      return shared().name().nextInSequence(key, least);
+    } catch (IOException e) {
+      throw Failures.notWritten(lease.path(), e);
+    } finally {
+      release();
     }
   }
 
@@ -140,7 +174,7 @@ public final class MapDbBlockStore implements BlockStore {
   private void hold() {
     while (true) {
       int before = holds.get();
-      if (before == 0 || closed.get()) {
+      if (before == 0 || closed.get() || shared().isClosed()) {
         throw new StoreException(lease.path() + " has been closed.");
       }
       if (holds.compareAndSet(before, before + 1)) {
@@ -161,11 +195,11 @@ public final class MapDbBlockStore implements BlockStore {
 
   /** A snapshot: one reader's pin on a commit. */
   final class Pinned implements Snapshot {
-    private final ReachableCommits.Version version;
+    private final OpenCommits.Version version;
     private final BlockTable table;
     private final AtomicBoolean unpinned = new AtomicBoolean();
 
-    private Pinned(ReachableCommits.Version version) {
+    private Pinned(OpenCommits.Version version) {
       this.version = version;
       table = version.table;
     }
@@ -181,7 +215,21 @@ public final class MapDbBlockStore implements BlockStore {
 
     @Override
     public void view(int block, BlockView view) {
+      requireIntact();
       table.view(block, view);
+    }
+
+    @Override
+    public void requireIntact() {
+      if (unpinned.get()) {
+        throw new IllegalStateException("The snapshot is closed");
+      }
+      version.requireIntact();
+    }
+
+    @Override
+    public ReadMarks marks() {
+      return shared().marks();
     }
 
     @Override
@@ -197,10 +245,12 @@ public final class MapDbBlockStore implements BlockStore {
     @Override
     public void forEachBlock(IntConsumer action) {
       for (int block = 1; block <= table.commit().highestBlock(); block++) {
+        requireIntact();
         if (Pages.pageOf(table.entry(block)) != 0) {
           action.accept(block);
         }
       }
+      requireIntact();
     }
 
     @Override

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockView;
 
 /**
- * The file's pages in memory, read-only. Immutable. Segments are left for the garbage collector to
- * unmap, since a view that outlived a forced unmap would crash the JVM.
+ * The file's pages in memory, read-only. Immutable. It may be read only while its {@link
+ * SharedFile} is open, which unmaps it in the end.
  */
 final class Mapping {
   static final Mapping EMPTY = new Mapping(new ByteBuffer[0], 0, null);

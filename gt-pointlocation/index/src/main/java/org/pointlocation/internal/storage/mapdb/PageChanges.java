@@ -33,6 +33,7 @@ final class PageChanges {
 
   private final Disk.File file;
   private final Source committed;
+  private final Runnable beforeWrite;
   private final long committedLength;
   private final NavigableMap<Integer, byte[]> images = new TreeMap<>();
 
@@ -45,6 +46,12 @@ final class PageChanges {
   private long length;
 
   PageChanges(Disk.File file, Source committed, long committedLength) {
+    this(file, committed, committedLength, () -> {});
+  }
+
+  /** With a check that precedes each change of the file. */
+  PageChanges(Disk.File file, Source committed, long committedLength, Runnable beforeWrite) {
+    this.beforeWrite = beforeWrite;
     this.file = file;
     this.committed = committed;
     this.committedLength = committedLength;
@@ -117,6 +124,7 @@ final class PageChanges {
     length = Pages.roundUp(length, length < SMALL_FILE ? SMALL_STEP : Pages.SLICE_BYTES);
     try {
       if (length > committedLength && file.length() < length) {
+        beforeWrite.run();
         file.setLength(length);
       }
     } catch (IOException e) {
@@ -146,6 +154,7 @@ final class PageChanges {
 
   private void writeRun() {
     if (runLength > 0) {
+      beforeWrite.run();
       try {
         file.write(runStart, run, runLength);
       } catch (IOException e) {

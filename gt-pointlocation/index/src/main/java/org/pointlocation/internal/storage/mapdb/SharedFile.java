@@ -1,174 +1,193 @@
 package org.pointlocation.internal.storage.mapdb;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.store.StoreException;
+import org.pointlocation.internal.storage.system.ReadMarks;
 
 /**
- * What all users of one file in this JVM share: its descriptors, its commits and the write lock.
+ * What all users of one file in this JVM share: its descriptors, locks and mappings, the commits
+ * that they read, and their writer. {@link OpenFiles} opens and closes it.
  */
 final class SharedFile {
   private final Path path;
-  private final @Nullable Object key;
-  private final FileClaim claim;
+  private final Object key;
+  private final StoreName name;
+  private final StoreLocks locks;
   private final JournalledFile file;
-  private final ReachableCommits versions;
-  private final Semaphore writeLock = new Semaphore(1, true);
+  private final CommitFinder finder;
+  private final OpenCommits commits;
+  private final ReadMarks marks = new ReadMarks();
 
   /** Null until a user asks for writing. */
-  private volatile @Nullable FreePages freePages;
+  private volatile @Nullable CommitWriter writer;
 
-  /** Set for good when the file may hold a commit that the heap does not reflect. */
-  private volatile boolean outOfStep;
+  private volatile boolean upgraded;
+  private volatile boolean closed;
 
-  private SharedFile(Path path, @Nullable Object key, FileClaim claim, JournalledFile file)
+  private SharedFile(Disk disk, Object key, StoreName name, StoreLocks locks, JournalledFile file)
       throws IOException {
-    this.path = path;
     this.key = key;
-    this.claim = claim;
+    this.name = name;
+    this.locks = locks;
     this.file = file;
-    CommitRecord commit = file.readCommit();
-    versions = new ReachableCommits(new BlockTable(path, commit, file.map(commit.fileLength())));
+    path = file.path();
+    if (file.identity().isOutdated() && name.hasRelease1Writer()) {
+      throw Failures.heldExclusively(path);
+    }
+    finder = new CommitFinder(disk, path, key, name, file);
+    commits = new OpenCommits(file, locks, finder);
   }
 
-  /** Opens a file for reading. */
-  static SharedFile open(Disk disk, Path path) throws IOException {
-    Object key = StoreFiles.keyOf(path);
-    FileClaim claim = new FileClaim(path);
-    JournalledFile file = null;
-    try {
-      if (!claim.tryHold(false)) {
-        throw Failures.inUse(path, false);
+  /** Opens a file for reading. If another is renamed over it meanwhile, it opens that one. */
+  static SharedFile open(Disk disk, Path path, StoreName name) throws IOException {
+    while (true) {
+      Object key = StoreFiles.keyOf(path);
+      if (key == null) {
+        throw new NoSuchFileException(path.toString());
       }
-      file = new JournalledFile(disk, path);
-      SharedFile shared = new SharedFile(path, key, claim, file);
-      if (!shared.isInPlace()) {
-        throw new StoreException(path + " was replaced while it was being opened. Try again.");
+      StoreLocks locks = new StoreLocks(path);
+      JournalledFile file = null;
+      boolean opened = false;
+      try {
+        file = new JournalledFile(disk, path);
+        SharedFile shared = new SharedFile(disk, key, name, locks, file);
+        if (shared.isInPlace()) {
+          opened = true;
+          return shared;
+        }
+      } finally {
+        if (!opened) {
+          try (locks) {
+            if (file != null) {
+              file.close(true);
+            }
+          }
+        }
       }
-      return shared;
-    } catch (IOException | RuntimeException e) {
-      claim.close();
-      if (file != null) {
-        file.close();
-      }
-      throw e;
     }
   }
 
-  /** Allows transactions from now on. The caller holds the lock file exclusively. */
+  /** Allows transactions from now on. It waits for no other process. */
   void startWriting(Disk disk) throws IOException {
-    if (freePages != null) {
+    if (writer != null) {
       return;
     }
-    if (!claim.tryHold(true)) {
-      claim.tryHold(false);
-      throw Failures.inUse(path, true);
-    }
-    FreePages free = FreePages.read(file, versions.last().commit());
+    locks.startWriting();
+    name.join();
     file.startWriting();
-    trim();
-    StoreFiles.removeDraft(disk, path);
-    versions.start(free.pages());
-    freePages = free;
+    CommitWriter started = new CommitWriter(this, name, locks);
+    // Release 0.1.0 may be reading an outdated file, which stays as it is until it is excluded.
+    if (!file.identity().isOutdated()) {
+      started.recover(disk);
+    }
+    writer = started;
   }
 
   /** Whether the path still names this file. */
   boolean isInPlace() throws IOException {
-    return Objects.equals(key, StoreFiles.keyOf(path));
+    return key.equals(StoreFiles.keyOf(path));
+  }
+
+  /** What tells this file from another that takes its name. */
+  Object key() {
+    return key;
+  }
+
+  StoreName name() {
+    return name;
+  }
+
+  StoreLocks locks() {
+    return locks;
   }
 
   JournalledFile file() {
     return file;
   }
 
-  ReachableCommits versions() {
-    return versions;
+  CommitFinder finder() {
+    return finder;
   }
 
-  FreePages freePages() {
-    return Objects.requireNonNull(freePages);
+  OpenCommits commits() {
+    return commits;
   }
 
-  /** Waits for the write lock, and makes sure that a commit could be stored. */
-  void beginWrite() {
-    writeLock.acquireUninterruptibly();
-    boolean ready = false;
+  ReadMarks marks() {
+    return marks;
+  }
+
+  /** Notes that the path now names this file's content in the current format. */
+  void markUpgraded() {
+    upgraded = true;
+  }
+
+  boolean isUpgraded() {
+    return upgraded;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  CommitWriter writer() {
+    return Objects.requireNonNull(writer);
+  }
+
+  /**
+   * The number of the last commit, or once the file is closed, of the last that was seen. An
+   * upgrade counts as a commit.
+   */
+  long lastCommit() {
+    int[] mark = marks.enter();
     try {
-      requireWritable();
-      file.catchUp();
-      ready = true;
-    } catch (IOException e) {
-      throw Failures.notWritten(path, e);
+      return (closed ? commits.known() : commits.latest()).commit().number() + (upgraded ? 1 : 0);
     } finally {
-      if (!ready) {
-        writeLock.release();
+      ReadMarks.leave(mark);
+    }
+  }
+
+  /**
+   * Takes again the locks that may have been dropped, lets go of a commit that is neither read nor
+   * the last any more, and takes this file's journal away from beside its replacement.
+   */
+  synchronized void tend() throws IOException {
+    if (closed) {
+      return;
+    }
+    locks.renew();
+    name.renew();
+    var unused = lastCommit();
+    if (writer != null) {
+      Object present = StoreFiles.keyOf(path);
+      if (present != null && !present.equals(key)) {
+        stopWriting();
       }
     }
   }
 
-  private void requireWritable() throws IOException {
-    if (!isInPlace()) {
-      throw Failures.replaced(path);
-    }
-    if (outOfStep) {
-      throw new StoreException(
-          "A commit to " + path + " was cut short. Close the store and open it again.");
+  void stopWriting() throws IOException {
+    CommitWriter stopping = writer;
+    if (stopping != null) {
+      stopping.stop();
     }
   }
 
-  /** Makes a commit durable, and then visible. */
-  void commit(PageChanges changes, BlockTable table, PageAllocator pages, FreePages free)
-      throws IOException {
-    synchronized (file) {
-      requireWritable();
-      outOfStep = true;
+  /** Closes the file, and unmaps it unless a thread whose snapshot was closed is still reading. */
+  synchronized void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    try (locks) {
       try {
-        file.commit(versions.last().commit().stamp(), changes);
-      } catch (IOException e) {
-        outOfStep = false;
-        throw e;
+        stopWriting();
+      } finally {
+        closed = true;
+        file.close(marks.isQuiet());
       }
-      freePages = free;
-      versions.publish(table, pages);
-      outOfStep = false;
-    }
-  }
-
-  /** Releases the write lock. After a rollback, first gives back the room that it took. */
-  void endWrite(boolean committed) {
-    try {
-      if (!committed && !outOfStep && isInPlace()) {
-        trim();
-      }
-    } catch (IOException e) {
-      // The next transaction reports why the file is out of reach.
-    } finally {
-      writeLock.release();
-    }
-  }
-
-  private void trim() {
-    long length = versions.last().commit().fileLength();
-    try {
-      if (file.writer().length() > length) {
-        file.writer().setLength(length);
-      }
-    } catch (IOException e) {
-      // Windows cannot shorten a mapped file. The surplus is overwritten as the store grows.
-    }
-  }
-
-  void close() throws IOException {
-    try {
-      if (outOfStep) {
-        file.abandon();
-      }
-      file.close();
-    } finally {
-      claim.close();
     }
   }
 }

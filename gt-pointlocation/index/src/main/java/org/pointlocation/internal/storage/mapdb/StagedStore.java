@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.StoreException;
 
@@ -22,16 +23,27 @@ public final class StagedStore {
   }
 
   /**
-   * Replaces a store, which no one else in this process may have open for writing. Those who are
-   * reading it go on reading the old file. The replacement has the current format, and its commit
-   * numbers continue from the old file's.
+   * Replaces a store, which no other process may have open, and no one else in this process for
+   * writing. Those here who are reading it go on reading the old file. The replacement has the
+   * current format, and its commit numbers continue from the old file's.
    *
-   * @param store a writable store
+   * @param store a writable store, which can only be closed afterwards
    * @param fill fills the empty replacement that it is given
    */
   public void replace(MapDbBlockStore store, Consumer<BlockStore> fill) {
     Path path = store.path();
-    reserved(path, 1, () -> build(path, path, Identity.FORMAT_VERSION, store.lastCommit(), fill));
+    SharedFile old = store.shared();
+    reserved(
+        path,
+        old,
+        () -> {
+          old.writer().begin(null);
+          try {
+            build(path, path, old, Identity.FORMAT_VERSION, store.lastCommit(), fill);
+          } finally {
+            old.writer().end(true);
+          }
+        });
   }
 
   /**
@@ -49,12 +61,12 @@ public final class StagedStore {
       requireVacant(path, source);
       reserved(
           path,
-          0,
+          null,
           () -> {
             requireVacant(path, source);
             long before = Math.max(0, snapshot.commit() - 1);
             int version = store.shared().file().identity().version();
-            build(path, source, version, before, copy -> copyBlocks(snapshot, copy));
+            build(path, source, null, version, before, copy -> copyBlocks(snapshot, copy));
           });
       return snapshot.commit();
     } catch (IOException e) {
@@ -75,10 +87,10 @@ public final class StagedStore {
       requireVacant(path, model);
       reserved(
           path,
-          0,
+          null,
           () -> {
             requireVacant(path, model);
-            build(path, model, Identity.FORMAT_VERSION, 0, fill);
+            build(path, model, null, Identity.FORMAT_VERSION, 0, fill);
           });
     } catch (IOException e) {
       throw Failures.io("write to", target, e);
@@ -116,13 +128,19 @@ public final class StagedStore {
           copy.free(block);
         }
       }
+      source.requireIntact();
       copy.setRoot(source.root());
       copy.commit();
     }
   }
 
   private void build(
-      Path path, Path model, int version, long commitNumber, Consumer<BlockStore> fill)
+      Path path,
+      Path model,
+      @Nullable SharedFile old,
+      int version,
+      long commitNumber,
+      Consumer<BlockStore> fill)
       throws IOException {
     try {
       Path draft = StoreFiles.writeDraft(disk, path, model, version, commitNumber);
@@ -132,7 +150,7 @@ public final class StagedStore {
       if (Files.exists(StoreFiles.journalOf(draft))) {
         throw new IllegalStateException("A snapshot or transaction of the draft was left open");
       }
-      OpenFiles.install(disk, path);
+      OpenFiles.install(disk, path, old);
     } finally {
       StoreFiles.removeDraft(disk, path);
     }
@@ -142,13 +160,13 @@ public final class StagedStore {
     void run() throws IOException;
   }
 
-  private static void reserved(Path path, int ownWriters, Work work) {
+  private static void reserved(Path path, @Nullable SharedFile old, Work work) {
     try {
-      OpenFiles.reserve(path, ownWriters);
+      OpenFiles.reserve(path, old);
       try {
         work.run();
       } finally {
-        OpenFiles.endReservation(path);
+        OpenFiles.endReservation(path, old);
       }
     } catch (IOException | UncheckedIOException e) {
       throw Failures.io("write to", path, e);

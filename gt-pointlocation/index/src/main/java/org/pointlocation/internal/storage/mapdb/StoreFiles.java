@@ -70,6 +70,13 @@ final class StoreFiles {
     }
   }
 
+  /** Whether the file has hard links. */
+  static boolean hasSeveralNames(Path file) throws IOException {
+    return file.getFileSystem().supportedFileAttributeViews().contains("unix")
+        && Files.getAttribute(file, "unix:nlink") instanceof Integer links
+        && links > 1;
+  }
+
   /** Gives a new file the permissions of a store, and as far as allowed its group and owner. */
   static void copyAccess(Path store, Path file) throws IOException {
     PosixFileAttributeView view =
@@ -105,6 +112,9 @@ final class StoreFiles {
       ThreadLocalRandom random = ThreadLocalRandom.current();
       records.add(new Identity(version, random.nextLong()).encode());
       records.add(new byte[Pages.SIZE]);
+      if (version > 1) {
+        records.add(Notice.NONE.encode());
+      }
       records.finish();
       int header = Pages.checksum(changes.read(0), Pages.SIZE);
       CommitRecord commit =
@@ -117,7 +127,7 @@ final class StoreFiles {
     return draft;
   }
 
-  /** Puts a complete draft in the store's place. The caller holds the store's lock file. */
+  /** Puts a complete draft in the store's place. The caller holds the write lock. */
   static void install(Disk disk, Path store) throws IOException {
     // An earlier file's journal must be gone for good before the new file can be seen.
     disk.delete(journalOf(store));

@@ -2,25 +2,28 @@ package org.pointlocation.internal.storage.mapdb;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.pointlocation.internal.storage.system.Uninterrupted;
+import org.pointlocation.internal.storage.system.Unmapper;
 
 /**
  * Real files. One interrupt closes a {@link FileChannel} for all threads, and servlet containers do
  * interrupt. So data moves through {@link RandomAccessFile}, and the two operations that need a
- * channel have one of their own and try again.
+ * channel are {@link Uninterrupted}.
  */
 final class SystemDisk implements Disk {
   @Override
   public File open(Path path, boolean writable) throws IOException {
-    return new SystemFile(path, new RandomAccessFile(path.toFile(), writable ? "rw" : "r"));
+    return new SystemFile(new RandomAccessFile(path.toFile(), writable ? "rw" : "r"));
   }
 
   @Override
@@ -35,41 +38,29 @@ final class SystemDisk implements Disk {
 
   @Override
   public void syncFolder(Path folder) throws IOException {
-    boolean interrupted = false;
     try {
-      while (true) {
-        interrupted |= Thread.interrupted();
-        try (FileChannel channel = FileChannel.open(folder)) {
-          channel.force(true);
-          return;
-        } catch (ClosedByInterruptException e) {
-          interrupted = true;
-        }
-      }
+      Uninterrupted.call(
+          () -> {
+            try (FileChannel channel = FileChannel.open(folder)) {
+              channel.force(true);
+              return folder;
+            }
+          });
     } catch (AccessDeniedException e) {
       // Java cannot open a folder on Windows, so there is no way to sync one there.
       if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
         throw e;
       }
-    } finally {
-      restore(interrupted);
-    }
-  }
-
-  private static void restore(boolean interrupted) {
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 
   private static final class SystemFile implements File {
-    private final Path path;
     private final RandomAccessFile file;
-    // Kept open, because closing any descriptor of a file drops the process's locks on it.
-    private @Nullable FileChannel mapper;
 
-    SystemFile(Path path, RandomAccessFile file) {
-      this.path = path;
+    /** Weak, so that the collector unmaps those that a longer mapping has replaced. */
+    private final List<WeakReference<ByteBuffer>> mappings = new ArrayList<>();
+
+    SystemFile(RandomAccessFile file) {
       this.file = file;
     }
 
@@ -110,31 +101,28 @@ final class SystemDisk implements Disk {
 
     @Override
     public synchronized ByteBuffer map(long position, int length) throws IOException {
-      boolean interrupted = false;
-      try {
-        while (true) {
-          interrupted |= Thread.interrupted();
-          if (mapper == null || !mapper.isOpen()) {
-            mapper = FileChannel.open(path);
-          }
-          try {
-            return mapper.map(FileChannel.MapMode.READ_ONLY, position, length);
-          } catch (ClosedByInterruptException e) {
-            interrupted = true;
-          }
+      ByteBuffer mapping =
+          Uninterrupted.call(
+              () -> file.getChannel().map(FileChannel.MapMode.READ_ONLY, position, length));
+      mappings.removeIf(earlier -> earlier.refersTo(null));
+      mappings.add(new WeakReference<>(mapping));
+      return mapping;
+    }
+
+    @Override
+    public synchronized void unmap() {
+      for (WeakReference<ByteBuffer> reference : mappings) {
+        ByteBuffer mapping = reference.get();
+        if (mapping != null) {
+          Unmapper.unmap(mapping);
         }
-      } finally {
-        restore(interrupted);
       }
+      mappings.clear();
     }
 
     @Override
     public synchronized void close() throws IOException {
-      try (file) {
-        if (mapper != null) {
-          mapper.close();
-        }
-      }
+      file.close();
     }
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +11,8 @@ import org.pointlocation.store.StoreException;
 
 /**
  * A temporary file of longs, created at the first append. Where the system allows, it loses its
- * name at once, so that a crash leaves nothing behind. Only mapping uses a channel, which an
- * interrupt would close.
+ * name at once, so that a crash leaves nothing behind. It uses no channel, which an interrupt would
+ * close.
  */
 final class ScratchFile implements AutoCloseable {
   private final Path folder;
@@ -54,18 +53,6 @@ final class ScratchFile implements AutoCloseable {
     }
   }
 
-  /** Maps what has been appended. The mapping outlives the file. */
-  ByteBuffer map() {
-    try {
-      return at(0)
-          .getChannel()
-          .map(FileChannel.MapMode.READ_WRITE, 0, length * Long.BYTES)
-          .order(ByteOrder.nativeOrder());
-    } catch (IOException e) {
-      throw failure(e);
-    }
-  }
-
   @Override
   public void close() {
     try {
@@ -98,6 +85,10 @@ final class ScratchFile implements AutoCloseable {
   }
 
   private StoreException failure(IOException cause) {
+    return failure(folder, cause);
+  }
+
+  static StoreException failure(Path folder, IOException cause) {
     return new StoreException(
         "Cannot use a temporary file in " + folder + ": " + cause.getMessage(), cause);
   }

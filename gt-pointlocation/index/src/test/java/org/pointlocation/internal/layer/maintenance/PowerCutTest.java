@@ -55,7 +55,7 @@ class PowerCutTest {
             "JournalWriter.restart",
             "JournalWriter.append",
             "JournalWriter.withdraw",
-            "JournalledFile.startWriting",
+            "JournalledFile.recover",
             "StoreFiles.writeDraft",
             "StoreFiles.install",
             "StoreFiles.install");

@@ -50,6 +50,11 @@ final class BlockModel {
     }
   }
 
+  /** Notes that every block has been given content that follows from one seed. */
+  void fill(long seed) {
+    seeds.replaceAll((block, earlier) -> seed + block);
+  }
+
   /** Adds, rewrites, frees and reads blocks at random. */
   void edit(BlockWriter blocks, int steps, Random random) {
     for (int step = 0; step < steps; step++) {

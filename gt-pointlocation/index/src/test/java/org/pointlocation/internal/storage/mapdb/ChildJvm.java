@@ -9,6 +9,9 @@ import java.util.List;
 
 /** Another process that runs a test class's {@code main}, and is killed when this is closed. */
 public final class ChildJvm implements AutoCloseable {
+  /** A further option for each JVM, such as a class archive that shortens a run of many kills. */
+  private static final String OPTION = System.getProperty("pointlocation.childOption");
+
   private final Process process;
   private final BufferedReader output;
 
@@ -17,6 +20,9 @@ public final class ChildJvm implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx" + heap, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of("-XX:-UsePerfData", "-cp", System.getProperty("java.class.path")));
+    if (OPTION != null) {
+      command.add(OPTION);
+    }
     command.add(main.getName());
     for (Object argument : arguments) {
       command.add(argument.toString());
@@ -32,9 +38,25 @@ public final class ChildJvm implements AutoCloseable {
 
   /** Sends a line and returns the answer. */
   public String ask(String line) throws IOException {
+    tell(line);
+    return readLine();
+  }
+
+  public void tell(String line) throws IOException {
     process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
     process.getOutputStream().flush();
-    return readLine();
+  }
+
+  /** Sends a signal such as {@code STOP}. */
+  public void signal(String name) throws IOException {
+    Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid()).start();
+    if (kill.onExit().join().exitValue() != 0) {
+      throw new IOException("Process " + pid() + " did not take the signal " + name);
+    }
+  }
+
+  public long pid() {
+    return process.pid();
   }
 
   /** Sends {@code SIGKILL} and waits. What it had printed can still be read. */

@@ -75,7 +75,7 @@ class DamageTest {
 
   private int pageOf(int block) {
     try (MapDbBlockStore store = MapDbBlockStore.open(file, false)) {
-      return Pages.pageOf(store.shared().versions().last().entry(block));
+      return Pages.pageOf(store.shared().commits().known().entry(block));
     }
   }
 

@@ -207,6 +207,11 @@ public final class FaultyDisk implements Disk {
     }
 
     @Override
+    public void unmap() {
+      real.unmap();
+    }
+
+    @Override
     public void close() throws IOException {
       real.close();
     }

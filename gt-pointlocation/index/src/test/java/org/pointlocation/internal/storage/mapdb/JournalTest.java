@@ -108,7 +108,7 @@ class JournalTest {
       Set<Integer> headers = new HashSet<>();
       for (int i = 0; i < 100; i++) {
         commit(store, blocks -> pending.add(blocks, 5, random));
-        headers.add(store.shared().versions().last().commit().mapDbChecksum());
+        headers.add(store.shared().commits().known().commit().mapDbChecksum());
       }
       assertThat(headers).hasSizeBetween(2, 6);
       assertSurvivesPowerCut(store.lastCommit());

@@ -155,8 +155,8 @@ class MapDbBlockStoreTest {
               false,
               true,
               false);
-      // Eight reserved ids and two headers come before the blocks.
-      byte[] record = stock.get(8 + 2 + 300, Serializer.BYTE_ARRAY_NOSIZE);
+      // Eight reserved ids and three headers come before the blocks.
+      byte[] record = stock.get(8 + 3 + 300, Serializer.BYTE_ARRAY_NOSIZE);
       assertThat(ByteBuffer.wrap(record)).isEqualTo(BlockModel.content(transaction, 299));
       stock.close();
     }

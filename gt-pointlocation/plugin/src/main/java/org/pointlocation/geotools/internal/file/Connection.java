@@ -3,9 +3,11 @@ package org.pointlocation.geotools.internal.file;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.StoredView;
 import org.pointlocation.internal.layer.Layer;
@@ -23,14 +25,16 @@ import org.pointlocation.store.StoreException;
 public final class Connection {
   private final Path path;
   private final boolean writable;
+  private final @Nullable Duration writeWait;
   private final OpenFile file;
   private final AtomicBoolean disposed = new AtomicBoolean();
   private final AtomicReference<EditCounts> editCounts = new AtomicReference<>(EditCounts.NONE);
 
-  public Connection(Path path, boolean writable) throws IOException {
+  public Connection(Path path, boolean writable, @Nullable Duration writeWait) throws IOException {
     this.path = path.toAbsolutePath();
     this.writable = writable;
-    file = Checked.call(() -> new OpenFile(path, writable));
+    this.writeWait = writeWait;
+    file = Checked.call(() -> new OpenFile(path, writable, writeWait));
   }
 
   public Path path() {
@@ -53,7 +57,7 @@ public final class Connection {
     if (!Files.exists(path)) {
       throw new IOException(path + " was removed after its store was disposed");
     }
-    return new OpenFile(path, writable);
+    return new OpenFile(path, writable, writeWait);
   }
 
   /** The last commit, for the caller to close. */

@@ -7,6 +7,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongUnaryOperator;
 import org.pointlocation.internal.layer.Layer;
 
 /**
@@ -55,11 +56,15 @@ public final class FileCoordinator {
     return listeners;
   }
 
-  /** A number that no commit and no other transaction has generated for this layer. */
-  public long nextId(Layer layer) {
-    return lastIds.merge(
+  /**
+   * A number above all that this process has generated for the layer.
+   *
+   * @param claim given the least number that will do, returns one that no other process has
+   */
+  long nextId(Layer layer, LongUnaryOperator claim) {
+    long stored = layer.nextGeneratedId();
+    return lastIds.compute(
         new Sequence(layer.schema().name(), layer.incarnation()),
-        layer.nextGeneratedId(),
-        (last, stored) -> Math.max(last + 1, stored));
+        (sequence, last) -> claim.applyAsLong(last == null ? stored : Math.max(last + 1, stored)));
   }
 }

@@ -2,8 +2,12 @@ package org.pointlocation.geotools.internal.file;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.Store;
+import org.pointlocation.internal.storage.mapdb.Disk;
 
 /**
  * A store that stays open until its last holder has closed it, so that a transaction can outlive
@@ -14,8 +18,8 @@ public final class OpenFile implements AutoCloseable {
   private final FileCoordinator shared;
   private final AtomicInteger holders = new AtomicInteger(1);
 
-  OpenFile(Path path, boolean writable) throws IOException {
-    store = Store.open(path, writable);
+  OpenFile(Path path, boolean writable, @Nullable Duration writeWait) throws IOException {
+    store = Store.open(Disk.SYSTEM, path, writable, writeWait);
     try {
       shared = FileCoordinator.acquire(path);
     } catch (IOException e) {
@@ -30,6 +34,13 @@ public final class OpenFile implements AutoCloseable {
 
   public FileCoordinator shared() {
     return shared;
+  }
+
+  /**
+   * A number that no commit and no other transaction, in any process, has generated for a layer.
+   */
+  public long nextId(Layer layer) {
+    return shared.nextId(layer, least -> store.claimId(layer, least));
   }
 
   /** Adds a holder, unless the file is closed already. */

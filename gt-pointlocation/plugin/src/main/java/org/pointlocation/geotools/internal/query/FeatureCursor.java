@@ -2,6 +2,7 @@ package org.pointlocation.geotools.internal.query;
 
 import java.io.IOException;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import org.geotools.api.data.SimpleFeatureReader;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -31,14 +32,17 @@ public final class FeatureCursor implements SimpleFeatureIterator {
   @Override
   public boolean hasNext() {
     if (ahead == null && !closed) {
-      Row row = rows.next();
-      if (row == null) {
+      ahead = view.snapshot().read(this::readNext).orElse(null);
+      if (ahead == null) {
         close();
-      } else {
-        ahead = projection.feature(row);
       }
     }
     return ahead != null;
+  }
+
+  private Optional<SimpleFeature> readNext() {
+    Row row = rows.next();
+    return row == null ? Optional.empty() : Optional.of(projection.feature(row));
   }
 
   @Override

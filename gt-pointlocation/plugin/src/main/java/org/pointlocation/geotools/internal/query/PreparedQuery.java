@@ -79,7 +79,8 @@ public final class PreparedQuery {
   public FeatureCursor open(LayerView view) throws IOException {
     boolean opened = false;
     try {
-      FeatureCursor cursor = new FeatureCursor(view, page(view, select(view)), projection);
+      Rows rows = view.snapshot().read(() -> page(view, select(view)));
+      FeatureCursor cursor = new FeatureCursor(view, rows, projection);
       opened = true;
       return cursor;
     } finally {

@@ -71,7 +71,7 @@ public sealed class LayerSource implements SimpleFeatureSource permits LayerStor
     return Checked.call(
         () -> {
           try (LayerView view = view()) {
-            return query.count(view, most);
+            return view.snapshot().read(() -> query.count(view, most));
           }
         });
   }
@@ -80,7 +80,7 @@ public sealed class LayerSource implements SimpleFeatureSource permits LayerStor
     return Checked.call(
         () -> {
           try (LayerView view = view()) {
-            return query.bounds(view);
+            return view.snapshot().read(() -> query.bounds(view));
           }
         });
   }

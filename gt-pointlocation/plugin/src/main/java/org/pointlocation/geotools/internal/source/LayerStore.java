@@ -220,6 +220,7 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
             for (Row row = rows.next(); row != null; row = rows.next()) {
               fids.add(row.fid());
             }
+            view.snapshot().requireIntact();
           }
         });
     return fids;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geotools.api.data.Transaction;
 import org.pointlocation.geotools.internal.file.Connection;
@@ -15,6 +16,7 @@ import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.storage.system.Leaks;
 
 /**
  * A snapshot of a file and the edits pending on it, from a transaction's first call to its end.
@@ -27,6 +29,7 @@ final class Draft {
   private final Connection connection;
   private final OpenFile file;
   private final EditLog log;
+  private final Held held;
   private final List<StoreSnapshot> snapshots = new ArrayList<>();
   private final Map<String, DraftLayer> layers = new LinkedHashMap<>();
   private final AtomicInteger holders = new AtomicInteger(1);
@@ -36,6 +39,27 @@ final class Draft {
     this.connection = connection;
     this.file = file;
     log = new EditLog(file.store().scratchFolder());
+    held = new Held(file, log, snapshots, new AtomicBoolean());
+    Leaks.watch(this, "A transaction or feature writer", held::release);
+  }
+
+  /** What a draft must give back, also when it is dropped. */
+  private record Held(
+      OpenFile file, EditLog log, List<StoreSnapshot> snapshots, AtomicBoolean released) {
+    boolean release() {
+      if (released.getAndSet(true)) {
+        return false;
+      }
+      try (file;
+          log) {
+        snapshots.forEach(StoreSnapshot::close);
+      }
+      return true;
+    }
+  }
+
+  long nextId(Layer layer) {
+    return file.nextId(layer);
   }
 
   FileCoordinator shared() {
@@ -56,8 +80,7 @@ final class Draft {
       throw LayerCommit.replaced(type.name());
     }
     StoreSnapshot snapshot = snapshotFor(type.name());
-    DraftLayer layer =
-        new DraftLayer(this, type, connection.layer(snapshot, type), snapshot.commit(), log);
+    DraftLayer layer = new DraftLayer(this, type, connection.layer(snapshot, type), snapshot, log);
     layers.put(type.name(), layer);
     return layer;
   }
@@ -95,16 +118,16 @@ final class Draft {
       for (DraftLayer layer : edited) {
         new LayerCommit(layer).apply(latest, writer);
       }
+    } finally {
+      // What the edits were made from, and checked against, must have been their own commit.
+      edited.forEach(layer -> layer.snapshot().requireIntact());
     }
     connection.count(writer.commit());
   }
 
   void release() {
     if (holders.decrementAndGet() == 0) {
-      try (file;
-          log) {
-        snapshots.forEach(StoreSnapshot::close);
-      }
+      held.release();
     }
   }
 

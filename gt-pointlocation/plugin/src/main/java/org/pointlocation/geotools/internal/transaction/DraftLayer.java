@@ -15,6 +15,7 @@ import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.geotools.internal.view.Numbers;
 import org.pointlocation.geotools.internal.view.PolygonRules;
 import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -28,17 +29,17 @@ final class DraftLayer implements LayerView {
   private final Draft draft;
   private final LayerType type;
   private final Layer base;
-  private final long baseCommit;
+  private final StoreSnapshot snapshot;
   private final PendingCodec codec;
   private final PendingFeatures versions;
   private final Envelope editedArea = new Envelope();
   private long lastGeneratedId;
 
-  DraftLayer(Draft draft, LayerType type, Layer base, long baseCommit, EditLog log) {
+  DraftLayer(Draft draft, LayerType type, Layer base, StoreSnapshot snapshot, EditLog log) {
     this.draft = draft;
     this.type = type;
     this.base = base;
-    this.baseCommit = baseCommit;
+    this.snapshot = snapshot;
     codec = new PendingCodec(type.schema(), log);
     versions = new PendingFeatures(log);
   }
@@ -51,8 +52,9 @@ final class DraftLayer implements LayerView {
     return base;
   }
 
-  long baseCommit() {
-    return baseCommit;
+  @Override
+  public StoreSnapshot snapshot() {
+    return snapshot;
   }
 
   PendingCodec codec() {
@@ -77,7 +79,7 @@ final class DraftLayer implements LayerView {
   String generateId() {
     String id;
     do {
-      lastGeneratedId = draft.shared().nextId(base);
+      lastGeneratedId = draft.nextId(base);
       id = Long.toString(lastGeneratedId);
     } while (base.number(id) != ABSENT || versions.findAdded(id) != ABSENT);
     return id;

@@ -33,7 +33,7 @@ record LayerCommit(DraftLayer draft) {
         locks.requireAccess(type.name(), fid, transaction);
       }
     }
-    if (latest.commit() == draft.baseCommit()) {
+    if (latest.commit() == draft.snapshot().commit()) {
       return;
     }
     Layer current = latest.layer(type.name());

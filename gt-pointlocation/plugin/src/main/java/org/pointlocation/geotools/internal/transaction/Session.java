@@ -134,7 +134,13 @@ public final class Session implements Transaction.State {
     DraftLayer layer = draft().layer(type);
     Editor editor = new Editor(layer, draft().shared().locks(), transaction);
     try {
-      edit.work().run(editor);
+      layer
+          .snapshot()
+          .read(
+              () -> {
+                edit.work().run(editor);
+                return editor;
+              });
       layer.versions().keep();
     } finally {
       layer.versions().undo();

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -16,6 +17,9 @@ import org.pointlocation.store.Boundary;
 public interface LayerView extends AutoCloseable {
   /** The number of no feature. */
   int ABSENT = -1;
+
+  /** The commit beneath the view. Answers must be made within its {@link StoreSnapshot#read}. */
+  StoreSnapshot snapshot();
 
   long count();
 

@@ -39,7 +39,7 @@ class LargeTransactionTest {
 
   private BlockStore.Transfers transfers(int count) throws IOException {
     Path path = folder.resolve(count + ".mapdb");
-    Connection connection = new Connection(path, true);
+    Connection connection = new Connection(path, true, null);
     try (PointLocationDataStore store = PointLocationDataStore.open(path);
         OpenFile file = connection.hold();
         Transaction transaction = new DefaultTransaction()) {
