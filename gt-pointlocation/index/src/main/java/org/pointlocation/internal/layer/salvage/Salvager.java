@@ -20,6 +20,7 @@ import org.pointlocation.store.Salvage.Loss;
 public final class Salvager {
   private final Consumer<Loss> losses;
   private final List<String> warnings = new ArrayList<>();
+  private int layers;
   private long kept;
   private long lost;
 
@@ -29,19 +30,19 @@ public final class Salvager {
 
   /** Does what {@link org.pointlocation.store.Maintenance#salvage} promises, on any disk. */
   public static Salvage run(Disk disk, Path file, Path target, Consumer<Loss> losses) {
+    Salvager salvager = new Salvager(losses);
+    new StagedStore(disk)
+        .create(target, file, empty -> salvager.fill(disk, file, new Store(empty)));
+    return new Salvage(salvager.layers, salvager.kept, salvager.lost, salvager.warnings);
+  }
+
+  /** Closing the file fails if a writer has reused its pages, and then no new store appears. */
+  private void fill(Disk disk, Path file, Store target) {
     try (SurvivingBlocks blocks = SurvivingBlocks.open(disk, file)) {
       DamagedStore damaged = DamagedStore.survey(file, blocks);
-      Salvager salvager = new Salvager(losses);
-      salvager.warnings.addAll(damaged.warnings());
-      new StagedStore(disk)
-          .create(
-              target,
-              file,
-              empty -> {
-                Store store = new Store(empty);
-                damaged.layers().forEach(layer -> salvager.copy(layer, store));
-              });
-      return new Salvage(damaged.layers().size(), salvager.kept, salvager.lost, salvager.warnings);
+      layers = damaged.layers().size();
+      warnings.addAll(damaged.warnings());
+      damaged.layers().forEach(layer -> copy(layer, target));
     }
   }
 

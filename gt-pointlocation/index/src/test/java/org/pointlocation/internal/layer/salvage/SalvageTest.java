@@ -175,6 +175,15 @@ class SalvageTest {
   }
 
   @Test
+  void withoutTheCatalogNoNewStoreAppears() throws IOException {
+    writeTwoLayers();
+    garble(COMMIT_RECORD * PAGE, PAGE);
+    assertThatThrownBy(() -> Maintenance.salvage(file, target, loss -> {}))
+        .hasMessageStartingWith("The catalog is gone");
+    assertThat(file.getParent().toFile().list()).noneMatch(name -> name.startsWith("new"));
+  }
+
+  @Test
   void keepsTheIdCounterAndOverwritesNothing() throws IOException {
     writeTwoLayers();
     Files.writeString(target, "precious");
