@@ -1,0 +1,171 @@
+package org.pointlocation.internal.layer.cell;
+
+import java.util.Arrays;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.store.Boundary;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.planar.exact.Predicates;
+/**
+ * One lookup in the tree, read in place. It notes each flip of a ring's parity that the tags on its
+ * path and the chains in its leaf make, and each ring that touches the point. That is all that the
+ * three boundary rules need.
+ */
+final class CellLookup {
+  /** Set in a note that its ring touches the point. Any other note is a flip. */
+  private static final int TOUCHES = 1;
+
+  private final BlockReader blocks;
+  private final double x;
+  private final double y;
+  private long[] notes = new long[6];
+  private int count;
+
+  CellLookup(BlockReader blocks, double x, double y) {
+    this.blocks = blocks;
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Follows the point's path from the root, whose cell has the given top. */
+  void descend(int rootBlock, double rootTop) {
+    BlockView view = new BlockView();
+    blocks.view(rootBlock, view);
+    int node = Layout.FIRST_NODE;
+    double top = rootTop;
+    while (view.getUnsignedShort(node + Layout.IS_BRANCH) != 0) {
+      double splitY = view.getDouble(node + Layout.SPLIT_Y);
+      int quadrant =
+          (x >= view.getDouble(node + Layout.SPLIT_X) ? Cell.RIGHT : 0)
+              | (y >= splitY ? Cell.UPPER : 0);
+      top = y >= splitY ? top : splitY;
+      readTags(view, node, Layout.BRANCH_BODY, quadrant);
+      for (int more = view.getInt(node + Layout.OVERFLOW); more != BlockReader.NONE; ) {
+        BlockView overflow = open(more);
+        readTags(overflow, 0, Layout.LEAF_BODY, quadrant);
+        more = overflow.getInt(Layout.OVERFLOW);
+      }
+      int block = view.getInt(node + Layout.CHILD_BLOCKS + Integer.BYTES * quadrant);
+      node = view.getUnsignedShort(node + Layout.CHILD_OFFSETS + Character.BYTES * quadrant);
+      if (node == 0) {
+        return;
+      }
+      if (block != BlockReader.NONE) {
+        blocks.view(block, view);
+      }
+    }
+    readChains(view, node, top);
+    for (int more = view.getInt(node + Layout.OVERFLOW); more != BlockReader.NONE; ) {
+      blocks.view(more, view);
+      readChains(view, 0, top);
+      more = view.getInt(Layout.OVERFLOW);
+    }
+  }
+
+  /** Reports the faces that hold the point, in ascending order. A face is its shell less its holes. */
+  void report(Boundary rule, IntConsumer found) {
+    if (count > 1) {
+      Arrays.sort(notes, 0, count);
+    }
+    for (int at = 0; at < count; ) {
+      int face = RingEdge.faceOf(notes[at]);
+      boolean inside = false;
+      boolean onShell = false;
+      while (at < count && RingEdge.faceOf(notes[at]) == face) {
+        long ring = notes[at] & ~TOUCHES;
+        boolean odd = false;
+        boolean touches = false;
+        for (; at < count && (notes[at] & ~TOUCHES) == ring; at++) {
+          odd ^= notes[at] == ring;
+          touches |= notes[at] != ring;
+        }
+        if (RingEdge.isShell(ring)) {
+          inside = odd && !(touches && rule == Boundary.NONE);
+          onShell = touches;
+        } else if (touches && rule != Boundary.ONE) {
+          inside &= rule == Boundary.ALL;
+        } else {
+          inside &= !odd;
+        }
+      }
+      if (inside || (onShell && rule == Boundary.ALL)) {
+        found.accept(face);
+      }
+    }
+  }
+
+  private BlockView open(int block) {
+    BlockView view = new BlockView();
+    blocks.view(block, view);
+    return view;
+  }
+
+  private void readTags(BlockView view, int node, int bodyAt, int quadrant) {
+    int end = node + bodyAt + view.getUnsignedShort(node + Layout.BODY_BYTES);
+    for (int at = node + bodyAt; at < end; at += Long.BYTES) {
+      long tag = view.getLong(at);
+      if ((tag >> quadrant & 1) != 0) {
+        note(Tags.ringOf(tag));
+      }
+    }
+  }
+
+  private void readChains(BlockView view, int node, double top) {
+    int end = node + Layout.LEAF_BODY + view.getUnsignedShort(node + Layout.BODY_BYTES);
+    for (int chain = node + Layout.LEAF_BODY; chain < end; ) {
+      int vertices = view.getUnsignedShort(chain + Layout.CHAIN_VERTICES);
+      readChain(view, chain, vertices, top);
+      chain += Layout.chainBytes(vertices);
+    }
+  }
+
+  /** The sum of {@link RingEdge#flips} over a chain, of whose vertices only the two ends count. */
+  private void readChain(BlockView view, int chain, int vertices, double top) {
+    int first = chain + Layout.CHAIN_XS;
+    int toY = Double.BYTES * vertices;
+    int last = first + toY - Double.BYTES;
+    double x2 = view.getDouble(first);
+    boolean odd = x2 <= x && view.getDouble(first + toY) > top;
+    for (int at = first; at < last; at += Double.BYTES) {
+      double x1 = x2;
+      x2 = view.getDouble(at + Double.BYTES);
+      // Positive only if both ends are on one side. Underflow and overflow fall to the exact test.
+      if (!((x1 - x) * (x2 - x) > 0)) {
+        odd ^=
+            passesAbove(
+                view.getLong(chain),
+                x1,
+                view.getDouble(at + toY),
+                x2,
+                view.getDouble(at + toY + Double.BYTES));
+      }
+    }
+    if (odd ^ (x2 <= x && view.getDouble(last + toY) > top)) {
+      note(view.getLong(chain));
+    }
+  }
+
+  /** Whether an edge passes above the point. If it touches the point, that is noted. */
+  private boolean passesAbove(long ring, double x1, double y1, double x2, double y2) {
+    if ((x1 < x && x2 < x) || (x1 > x && x2 > x) || (y1 < y && y2 < y)) {
+      return false;
+    }
+    boolean spans = (x1 <= x) != (x2 <= x);
+    if (y1 > y && y2 > y) {
+      return spans;
+    }
+    // The edge's box holds the point, so on its line means on the edge.
+    int turn = Predicates.orientation(x1, y1, x2, y2, x, y);
+    if (turn == 0) {
+      note(ring | TOUCHES);
+    }
+    return spans && turn == (x1 < x2 ? -1 : 1);
+  }
+
+  private void note(long note) {
+    if (count == notes.length) {
+      notes = Arrays.copyOf(notes, 4 * count);
+    }
+    notes[count++] = note;
+  }
+}

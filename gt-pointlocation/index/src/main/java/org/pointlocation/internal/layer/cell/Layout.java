@@ -1,0 +1,55 @@
+package org.pointlocation.internal.layer.cell;
+
+import org.pointlocation.internal.storage.block.BlockReader;
+/**
+ * The layout of the tree's blocks. A block holds one to four siblings, each with as much of its
+ * subtree as was packed with it.
+ *
+ * <pre>
+ * block     0  u16 bytes in use
+ *           2  the nodes
+ * node      0  u16 0 for a leaf, 1 for a branch
+ *           2  u16 bytes of its body
+ *           4  i32 first overflow block, or 0
+ * leaf      8  its body: chains
+ * branch    8  f64 split x, split y
+ *          24  i32 the block of each quadrant, or 0 for this block
+ *          40  u16 the offset of each quadrant, or 0 for an empty leaf
+ *          48  its body: {@link Tags}, as i64 in ascending order
+ * chain     0  i64 the key of its ring
+ *           8  u16 vertices
+ *          10  f64 the x of each vertex, and then the y of each
+ * </pre>
+ *
+ * A body that does not fit a block lies wholly in a list of overflow blocks. Each of those is laid
+ * out like a leaf at offset 0, holds whole chains or tags, and names the next.
+ */
+final class Layout {
+  static final int USED = 0;
+  static final int FIRST_NODE = 2;
+
+  static final int IS_BRANCH = 0;
+  static final int BODY_BYTES = 2;
+  static final int OVERFLOW = 4;
+  static final int LEAF_BODY = 8;
+
+  static final int SPLIT_X = 8;
+  static final int SPLIT_Y = 16;
+  static final int CHILD_BLOCKS = 24;
+  static final int CHILD_OFFSETS = 40;
+  static final int BRANCH_BODY = 48;
+
+  static final int CHAIN_VERTICES = 8;
+  static final int CHAIN_XS = 10;
+
+  private Layout() {}
+
+  static int chainBytes(int vertices) {
+    return CHAIN_XS + 2 * Double.BYTES * vertices;
+  }
+
+  /** The longest body that lies in its node, and the most that an overflow block takes. */
+  static int maxBodyBytes(BlockReader blocks) {
+    return blocks.blockSize() - FIRST_NODE - BRANCH_BODY;
+  }
+}
