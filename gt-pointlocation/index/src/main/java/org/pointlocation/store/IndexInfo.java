@@ -1,13 +1,16 @@
 package org.pointlocation.store;
 
 /**
- * The shape of a layer's point location index.
+ * The shape of a layer's point location index. In a file of format 1 that is opened read-only, the
+ * index is not used, and so all parts are loose.
  *
- * @param segments the live segments on all sheets
- * @param sheets the sets of polygon parts that do not overlap, each with its own ray shooter
- * @param looseParts the parts on no sheet, which are tested by counting crossings
- * @param runs the deletion-only structures of all sheets
- * @param dynamicSegments the segments that are in telescoping trees
+ * @param segments the live segments on the sheet
+ * @param sheets 1 if there is a sheet, a set of parts that do not overlap and share a ray shooter; 0
+ *     if no part is on it
+ * @param looseParts the parts that are not on the sheet, but in the cell tree
+ * @param runs the sheet's deletion-only structures
+ * @param dynamicSegments the sheet's segments that are in telescoping trees
+ * @see IndexShares
  */
 public record IndexInfo(
     long segments, int sheets, long looseParts, int runs, long dynamicSegments) {}

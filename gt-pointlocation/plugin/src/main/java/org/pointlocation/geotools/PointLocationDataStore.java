@@ -43,6 +43,7 @@ import org.pointlocation.internal.layer.feature.LayerSchema;
 import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.IndexShares;
 import org.pointlocation.store.Locator;
 
 /**
@@ -111,6 +112,11 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
   /** The shape of a layer's point location index. */
   public IndexInfo indexInfo(String typeName) throws IOException {
     return fromLayer(typeName, Layer::info);
+  }
+
+  /** How much of a layer is on the index's sheet, and how much in its cell tree. */
+  public IndexShares indexShares(String typeName) throws IOException {
+    return fromLayer(typeName, Layer::shares);
   }
 
   /** The number of a layer's features. Unlike a feature source, this never decodes the CRS. */

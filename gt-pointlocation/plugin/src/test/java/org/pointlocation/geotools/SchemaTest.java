@@ -150,6 +150,7 @@ class SchemaTest extends StoreFixture {
     List<Flaw> flaws = new ArrayList<>();
     store.forEachFlaw("zones", flaws::add);
     assertThat(flaws).extracting(Flaw::kind).containsExactly(Flaw.Kind.OVERLAP, Flaw.Kind.OVERLAP);
-    assertThat(store.indexInfo("zones").sheets()).isEqualTo(2);
+    assertThat(store.indexInfo("zones").sheets()).isEqualTo(1);
+    assertThat(store.indexShares("zones").cellParts()).isEqualTo(store.indexInfo("zones").looseParts()).isPositive();
   }
 }

@@ -23,6 +23,7 @@ import org.pointlocation.cli.text.CsvStyle;
 import org.pointlocation.cli.text.Values;
 import org.pointlocation.geotools.PointLocationDataStore;
 import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.IndexShares;
 
 /** What a store holds, as text for people, as JSON, or as a table of flaws. */
 public final class StoreReport {
@@ -30,6 +31,7 @@ public final class StoreReport {
       String name,
       long features,
       IndexInfo index,
+ IndexShares shares,
       @Nullable CoordinateReferenceSystem crs,
       List<Double> bounds,
       Map<String, String> attributes,
@@ -61,7 +63,7 @@ public final class StoreReport {
     return new Layer(
         name,
         data.featureCount(name),
-        data.indexInfo(name),
+        data.indexInfo(name), data.indexShares(name),
         type.getCoordinateReferenceSystem(),
         box == null || box.isNull()
             ? List.of()
@@ -78,7 +80,6 @@ public final class StoreReport {
     text.append(store + ": " + Messages.count(layers.size(), "layer") + ", ");
     text.append(Messages.count(Files.size(store), "byte") + "\n");
     for (Layer layer : layers) {
-      IndexInfo index = layer.index();
       List<String> attributes = new ArrayList<>();
       layer.attributes().forEach((name, type) -> attributes.add(name + " (" + type + ")"));
       text.append(
@@ -91,8 +92,8 @@ public final class StoreReport {
                 CRS         %s
                 bounds      %s
                 attributes  %s
-                segments    %,d, of which %,d in telescoping trees
-                index       %s, %s, %s
+                sheet       %s
+                cell tree   %s
               """,
               layer.name(),
               layer.features(),
@@ -101,13 +102,33 @@ public final class StoreReport {
                   ? "none"
                   : String.join(" ", layer.bounds().stream().map(Values::number).toList()),
               String.join(", ", attributes),
-              index.segments(),
-              index.dynamicSegments(),
-              Messages.count(index.sheets(), "sheet"),
-              Messages.count(index.runs(), "run"),
-              Messages.count(index.looseParts(), "loose part")));
+describeSheet(layer), describeCells(layer.shares())));
     }
     return text.toString().replaceAll("[\\p{Cc}&&[^\\n]]", " ");
+  }
+
+  private static String describeSheet(Layer layer) {
+    IndexShares shares = layer.shares();
+    return shares.sheetParts() == 0
+        ? "empty"
+        : describe(shares.sheetParts(), shares.sheetSegments(), shares)
+            + String.format(Locale.ROOT, "; %,d in telescoping trees", layer.index().dynamicSegments());
+  }
+
+  private static String describeCells(IndexShares shares) {
+    return shares.cellParts() == 0
+        ? "empty: no polygon overlaps another or is invalid"
+        : describe(shares.cellParts(), shares.cellSegments(), shares);
+  }
+
+  private static String describe(long parts, long segments, IndexShares all) {
+    long total = all.sheetSegments() + all.cellSegments();
+    return String.format(
+        Locale.ROOT,
+        "%s with %s, %.1f%% of the layer",
+        Messages.count(parts, "polygon"),
+        Messages.count(segments, "segment"),
+        total == 0 ? 100.0 * parts / (all.sheetParts() + all.cellParts()) : 100.0 * segments / total);
   }
 
   /** A CSV row for each flaw. */

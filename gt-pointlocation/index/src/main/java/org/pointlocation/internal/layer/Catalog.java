@@ -101,6 +101,12 @@ final class Catalog implements BlockStructure {
     entries.values().forEach(entry -> new Layer(blocks, entry).check());
   }
 
+  /** Whether {@link #forEachBlock} reaches all blocks. It misses most of format 1's index. */
+  boolean knowsAllBlocks() {
+    return entries.values().stream()
+        .noneMatch(entry -> LayerRoot.read(blocks, entry.root()).isFormat1());
+  }
+
   /** Checks the catalog itself, without its layers. */
   void checkEntries() {
     tree.check();

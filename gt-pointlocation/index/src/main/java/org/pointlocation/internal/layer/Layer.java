@@ -1,5 +1,8 @@
 package org.pointlocation.internal.layer;
 
+import org.pointlocation.internal.layer.face.Format1Index;
+import org.pointlocation.store.IndexShares;
+import org.pointlocation.internal.layer.face.PointIndex;
 import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
 import java.util.Arrays;
@@ -13,7 +16,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
 import org.pointlocation.internal.layer.feature.LayerSchema;
-import org.pointlocation.internal.layer.sheet.FaceIndex;
+import org.pointlocation.internal.layer.face.FaceIndex;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.CountingBlocks;
@@ -36,14 +39,14 @@ public final class Layer implements BlockStructure {
   private final Catalog.Entry entry;
   private final LayerRoot root;
   private final LayerTables tables;
-  private final FaceIndex faces;
+  private final PointIndex faces;
 
   Layer(BlockReader blocks, Catalog.Entry entry) {
     this.blocks = blocks;
     this.entry = entry;
     this.root = LayerRoot.read(blocks, entry.root());
     this.tables = LayerTables.open(blocks, root, new FeatureCodec(entry.schema()));
-    this.faces = new FaceIndex(blocks, root.faces(), tables.geometry());
+    this.faces = root.isFormat1() ? new Format1Index(blocks, root.faces(), tables.forIndex()) : new FaceIndex(blocks, root.faces(), tables.forIndex());
   }
 
   public LayerSchema schema() {
@@ -154,9 +157,13 @@ public final class Layer implements BlockStructure {
     return faces.info();
   }
 
+  public IndexShares shares() {
+    return faces.shares();
+  }
+
   public void forEachFlaw(Consumer<Flaw> action) {
     faces.forEachFlaw(
-        tables.boxes(), (feature, kind, x, y) -> action.accept(new Flaw(id(feature), kind, x, y)));
+        (feature, kind, x, y) -> action.accept(new Flaw(id(feature), kind, x, y)));
   }
 
   @Override

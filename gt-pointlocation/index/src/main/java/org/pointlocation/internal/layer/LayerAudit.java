@@ -80,7 +80,9 @@ public final class LayerAudit {
           });
     }
     report(Kind.SHARED_BLOCK, disputed, "Blocks that are owned twice, or both owned and free");
-    report(Kind.LEAKED_BLOCK, unowned, "Blocks that nothing owns");
+    if (catalog == null || catalog.knowsAllBlocks()) {
+ report(Kind.LEAKED_BLOCK, unowned, "Blocks that nothing owns");
+}
   }
 
   private void report(Kind kind, BitSet found, String what) {

@@ -11,7 +11,7 @@ import org.pointlocation.internal.layer.feature.Ids;
 import org.pointlocation.internal.layer.feature.LayerSchema;
 import org.pointlocation.internal.layer.geometry.GeometryWriter;
 import org.pointlocation.internal.layer.geometry.Shape;
-import org.pointlocation.internal.layer.sheet.FaceIndexEditor;
+import org.pointlocation.internal.layer.face.FaceIndexEditor;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.EditCounts;
@@ -64,7 +64,7 @@ public final class LayerEditor {
     this.root = LayerRoot.read(blocks, entry.root());
     this.tables = LayerTables.open(blocks, root, codec);
     this.geometry = new GeometryWriter(tables.geometry(), scratchFolder);
-    this.faces = new FaceIndexEditor(blocks, root.faces(), tables.geometry(), tables.boxes());
+    this.faces = new FaceIndexEditor(blocks, root.faces(), tables.forIndex());
     this.nextNumber = root.nextNumber();
     this.nextId = root.nextId();
     this.bounds = root.bounds().copy();

@@ -6,7 +6,7 @@ import org.pointlocation.internal.layer.box.BoxTree;
 import org.pointlocation.internal.layer.feature.FeatureTable;
 import org.pointlocation.internal.layer.feature.IdIndex;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
-import org.pointlocation.internal.layer.sheet.FaceIndex;
+import org.pointlocation.internal.layer.face.FaceIndex;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockWriter;
 
@@ -22,6 +22,7 @@ import org.pointlocation.internal.storage.block.BlockWriter;
  * 20 i32 the next feature number
  * 24 i64 the next id to generate
  * 32 the box of all features: f64 min x, max x, min y, max y; a min above the max if empty
+ * 64 u8  1, or 0 in format 1, whose face index has another layout
  * </pre>
  */
 record LayerRoot(
@@ -32,7 +33,10 @@ record LayerRoot(
     int faces,
     int nextNumber,
     long nextId,
-    Envelope bounds) {
+    Envelope bounds,
+    boolean isFormat1) {
+  private static final int HAS_CELL_TREE = 64;
+
 
   /** Makes an empty layer and returns its root block. */
   static int create(BlockWriter blocks, int nextNumber, long nextId) {
@@ -45,7 +49,7 @@ record LayerRoot(
             FaceIndex.create(blocks),
             nextNumber,
             nextId,
-            new Envelope());
+            new Envelope(), false);
     return blocks.add(root.encode(blocks));
   }
 
@@ -59,12 +63,12 @@ record LayerRoot(
         in.getInt(),
         in.getInt(),
         in.getLong(),
-        readBounds(in));
+        readBounds(in), in.get(HAS_CELL_TREE) == 0);
   }
 
   LayerRoot with(int newFaces, int newNextNumber, long newNextId, Envelope newBounds) {
     return new LayerRoot(
-        features, ids, geometry, boxes, newFaces, newNextNumber, newNextId, newBounds);
+        features, ids, geometry, boxes, newFaces, newNextNumber, newNextId, newBounds, isFormat1);
   }
 
   ByteBuffer encode(BlockReader blocks) {
@@ -72,7 +76,8 @@ record LayerRoot(
     out.putInt(features).putInt(ids).putInt(geometry).putInt(boxes).putInt(faces);
     out.putInt(nextNumber).putLong(nextId);
     out.putDouble(bounds.getMinX()).putDouble(bounds.getMaxX());
-    return out.putDouble(bounds.getMinY()).putDouble(bounds.getMaxY());
+    out.putDouble(bounds.getMinY()).putDouble(bounds.getMaxY());
+    return out.put(HAS_CELL_TREE, (byte) (isFormat1 ? 0 : 1));
   }
 
   private static Envelope readBounds(ByteBuffer in) {

@@ -1,5 +1,6 @@
 package org.pointlocation.internal.layer;
 
+import org.pointlocation.internal.layer.face.LayerGeometry;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.box.BoxTree;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
@@ -21,6 +22,10 @@ record LayerTables(FeatureTable features, IdIndex ids, GeometryTable geometry, B
         new IdIndex(blocks, root.ids(), features),
         new GeometryTable(blocks, root.geometry()),
         new BoxTree(blocks, root.boxes()));
+  }
+
+  LayerGeometry forIndex() {
+    return new LayerGeometry(geometry, boxes);
   }
 
   /** The exact box of all features, from those that touch the rim of the rounded one. */

@@ -73,7 +73,8 @@ public final class StoreWriter implements AutoCloseable {
             editors.remove(name);
           }
           Layer layer = new Layer(blocks, entry);
-          counts = counts.plus(new EditCounts(0, 0, layer.count(), 0, layer.info().segments()));
+          long segments = layer.shares().sheetSegments() + layer.shares().cellSegments();
+          counts = counts.plus(new EditCounts(0, 0, layer.count(), 0, segments));
           disposal.accept(entry);
         });
   }

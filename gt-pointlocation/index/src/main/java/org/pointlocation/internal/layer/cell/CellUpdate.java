@@ -1,5 +1,6 @@
 package org.pointlocation.internal.layer.cell;
 
+import org.pointlocation.internal.planar.polygon.Difference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -70,7 +71,11 @@ final class CellUpdate {
       edges.addAll(added);
       leaf.chains().forEachBlock(blocks, blocks::free);
     }
-    edges = without(edges, removed);
+    int expected = edges.size() - removed.size();
+    edges = Difference.without(edges, removed);
+    if (edges.size() != expected) {
+      throw new IllegalStateException("The cell tree lacks an edge of one of its rings");
+    }
     if (isWorthSplitting(cell, edges, 1)) {
       return editBranch(new Branch(cell.middleX(), cell.middleY()), cell, List.of(), edges, flipped);
     }
@@ -172,23 +177,4 @@ final class CellUpdate {
     return edges.size() - shortEdges <= allowed * slack;
   }
 
-  /** A difference of multisets, since a ring may run along an edge twice. */
-  private static List<RingEdge> without(List<RingEdge> edges, List<RingEdge> removed) {
-    if (removed.isEmpty()) {
-      return edges;
-    }
-    Map<RingEdge, Integer> unmatched = new HashMap<>();
-    removed.forEach(edge -> unmatched.merge(edge, 1, Integer::sum));
-    List<RingEdge> kept = new ArrayList<>(edges.size());
-    for (RingEdge edge : edges) {
-      Integer left = unmatched.computeIfPresent(edge, (same, count) -> count - 1);
-      if (left == null || left < 0) {
-        kept.add(edge);
-      }
-    }
-    if (kept.size() != edges.size() - removed.size()) {
-      throw new IllegalStateException("The cell tree lacks an edge of one of its rings");
-    }
-    return kept;
-  }
 }

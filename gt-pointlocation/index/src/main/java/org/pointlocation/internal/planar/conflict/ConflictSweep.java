@@ -88,7 +88,7 @@ abstract class ConflictSweep extends Sweep<ConflictSweep.Item> {
       Item upper = item.upper();
       boolean outermost = labels && item.lower() == null && item.edge.below() != NO_LABEL;
       if (outermost || conflicts(item.edge, upper, labels)) {
-        Conflict conflict = locate(x, item.edge, outermost ? null : upper);
+        Conflict conflict = Conflict.between(x, item.edge, outermost || upper == null ? item.edge : upper.edge);
         if (!(outermost ? resolve(null, item, conflict) : resolve(item, upper, conflict))) {
           suspects.clear();
           stop();
@@ -107,24 +107,6 @@ abstract class ConflictSweep extends Sweep<ConflictSweep.Item> {
         || (labels
             && (lower.above() != upper.edge.below()
                 || (!mayCoincide() && lower.coincides(upper.edge))));
-  }
-
-  /** Where two edges cross, or else the left end of the one that starts later. */
-  private static Conflict locate(double sweepX, Edge a, @Nullable Item other) {
-    Edge b = other == null ? a : other.edge;
-    if (a.crosses(b)) {
-      double dx = b.x2() - b.x1();
-      double dy = b.y2() - b.y1();
-      double along =
-          ((b.x1() - a.x1()) * dy - (b.y1() - a.y1()) * dx)
-              / ((a.x2() - a.x1()) * dy - (a.y2() - a.y1()) * dx);
-      if (along >= 0 && along <= 1) {
-        return new Conflict(
-            sweepX, a.x1() * (1 - along) + a.x2() * along, a.y1() * (1 - along) + a.y2() * along);
-      }
-    }
-    Edge later = a.x1() >= b.x1() ? a : b;
-    return new Conflict(sweepX, later.x1(), later.y1());
   }
 
   /** An edge on the line. */

@@ -1,12 +1,12 @@
 package org.pointlocation.internal.planar.conflict;
 
+import org.pointlocation.internal.planar.sweep.EdgeSource;
 import static java.util.Objects.requireNonNull;
 import static org.pointlocation.internal.planar.sweep.Edge.NO_LABEL;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.sweep.Edge;
@@ -17,19 +17,26 @@ import org.pointlocation.internal.planar.sweep.SegmentSorter;
  * conflict, it evicts the one whose segments carry the smaller weight.
  */
 public final class EvictingSweep extends ConflictSweep {
+  /** Receives each evicted face. */
+  @FunctionalInterface
+  public interface Evictions {
+    /** Takes a face, the weight of its segments, and another face that it overlaps. */
+    void evicted(int face, int weight, int blocker, Conflict conflict);
+  }
+
   private final BitSet evicted = new BitSet();
   private final IntIntHashMap edgesOnLine = new IntIntHashMap();
-  private final ObjIntConsumer<Conflict> evictions;
+  private final Evictions evictions;
   private final Edge relabelled = new Edge();
 
-  private EvictingSweep(ObjIntConsumer<Conflict> evictions) {
+  private EvictingSweep(Evictions evictions) {
     this.evictions = evictions;
   }
 
-  /** Reports each evicted face with its conflict, and returns them all. */
-  public static BitSet evictOverlaps(SegmentSorter segments, ObjIntConsumer<Conflict> evictions) {
+  /** Takes edges that are {@linkplain SegmentSorter#weight weighted}, and returns the evicted faces. */
+  public static BitSet evictOverlaps(EdgeSource edges, Evictions evictions) {
     EvictingSweep sweep = new EvictingSweep(evictions);
-    sweep.sweep(segments.edges());
+    sweep.sweep(edges);
     return sweep.evicted;
   }
 
@@ -69,11 +76,11 @@ public final class EvictingSweep extends ConflictSweep {
     if (lower.below() != NO_LABEL && upper.below() != NO_LABEL && lower.coincides(upper)) {
       first = lower.below();
     }
-    boolean firstIsSmaller =
-        SegmentSorter.weight(lower, first) < SegmentSorter.weight(upper, second);
-    int face = firstIsSmaller ? first : second;
+    int firstWeight = SegmentSorter.weight(lower, first);
+    int secondWeight = SegmentSorter.weight(upper, second);
+    int face = firstWeight < secondWeight ? first : second;
     evict(face, near);
-    evictions.accept(conflict, face);
+    evictions.evicted(face, Math.min(firstWeight, secondWeight), face == first ? second : first, conflict);
     return true;
   }
 

@@ -29,11 +29,6 @@ public final class Strip {
         add(x1, y1, x2, y2, interiorLeft ? label : NO_LABEL, interiorLeft ? NO_LABEL : label);
   }
 
-  /** The number of edges added. */
-  public int size() {
-    return edges.size();
-  }
-
   /** Where the parts overlap. A crossing just outside the strip may be found too. */
   public @Nullable Conflict overlap() {
     return firstConflict(true);

@@ -1,5 +1,6 @@
 package org.pointlocation.internal.planar.conflict;
 
+import org.pointlocation.internal.planar.polygon.Windows;
 import static org.pointlocation.internal.planar.sweep.Edge.NO_LABEL;
 
 import java.util.ArrayList;
@@ -23,6 +24,12 @@ import org.pointlocation.internal.planar.polygon.Part;
 public final class Validity {
   private static final int INTERIOR = 0;
 
+  /** Each window costs a pass over the part, and a test of the whole about as much as this many. */
+  private static final int MOST_WINDOWS = 8;
+
+  /** The quick proofs beat a sweep on a part this small, however narrow the window. */
+  private static final int MOST_VERTICES_TESTED_WHOLE = 32;
+
   private Validity() {}
 
   /** A place where the part is invalid, or null. */
@@ -40,8 +47,21 @@ public final class Validity {
     return near != null ? near : flaw(part, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
+  /** As {@link #flaw(Part)}, for a part that was valid before an edit with these windows. */
+  public static @Nullable Conflict flaw(Part part, Windows edit) {
+    List<Envelope> windows = edit.boxes();
+    if (windows.size() > MOST_WINDOWS || part.vertexCount() <= MOST_VERTICES_TESTED_WHOLE) {
+      return flaw(part);
+    }
+    Conflict flaw = null;
+    for (int i = 0; i < windows.size() && flaw == null; i++) {
+      flaw = flaw(part, windows.get(i).getMinX(), windows.get(i).getMaxX());
+    }
+    return flaw;
+  }
+
   /** A place within an x range where the part is invalid, or null if it is valid there. */
-  public static @Nullable Conflict flaw(Part part, double minX, double maxX) {
+  static @Nullable Conflict flaw(Part part, double minX, double maxX) {
     for (int ring = 0; ring < part.ringCount(); ring++) {
       double[] xy = part.ring(ring);
       if (xy.length > 0 && !hasWidth(xy)) {

@@ -16,6 +16,9 @@ import org.pointlocation.internal.planar.exact.Predicates;
  * array. Parts are not changed once made.
  */
 public final class Part {
+  /** Stands for a part before it was added, or after it was removed. It alone has no rings. */
+  public static final Part ABSENT = new Part();
+
   private final double[][] rings;
   private final boolean[] interiorLeft;
   private final Envelope box = new Envelope();
@@ -47,6 +50,10 @@ public final class Part {
       parts.add(new Part(rings));
     }
     return parts;
+  }
+
+  public boolean isAbsent() {
+    return rings.length == 0;
   }
 
   public int ringCount() {

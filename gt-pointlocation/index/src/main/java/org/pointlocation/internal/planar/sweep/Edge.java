@@ -33,6 +33,13 @@ public final class Edge {
     return trim(leftX, rightX);
   }
 
+  /** Becomes a segment, labelled with its face on the side of its interior. */
+  public Edge set(Segment segment) {
+    boolean top = segment.interiorBelow();
+    return join(segment.x1(), segment.y1(), segment.x2(), segment.y2())
+        .label(top ? segment.face() : NO_LABEL, top ? NO_LABEL : segment.face());
+  }
+
   /** Sets the x range. */
   public Edge trim(double newFrom, double newTo) {
     from = newFrom;

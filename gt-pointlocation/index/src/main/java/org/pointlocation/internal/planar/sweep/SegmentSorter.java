@@ -33,6 +33,11 @@ public final class SegmentSorter implements AutoCloseable {
     return (int) (face == edge.below() ? edge.tag() >> 32 : edge.tag());
   }
 
+  /** The tag of an edge that has only a top or a bottom segment, of the given weight. */
+  public static long weightTag(boolean top, long weight) {
+    return top ? weight << 32 : weight;
+  }
+
   public void add(Segment segment) {
     add(segment, 0);
   }
@@ -53,14 +58,12 @@ public final class SegmentSorter implements AutoCloseable {
 
   /** All the edges. */
   public EdgeSource edges() {
-    return new ReadAhead(new Pairing(face -> false, null));
+    return new ReadAhead(new Pairing(face -> false));
   }
 
-  /**
-   * The edges without the segments of some faces, which go to another sorter as they are passed.
-   */
-  public EdgeSource edgesWithout(IntPredicate faces, SegmentSorter others) {
-    return new ReadAhead(new Pairing(faces, others));
+  /** The edges without the segments of some faces. */
+  public EdgeSource edgesWithout(IntPredicate faces) {
+    return new ReadAhead(new Pairing(faces));
   }
 
   @Override
@@ -93,13 +96,11 @@ public final class SegmentSorter implements AutoCloseable {
     private final RecordCursor cursor = records.cursor();
     private final EdgeBuffer column = new EdgeBuffer();
     private final IntPredicate leftOut;
-    private final @Nullable SegmentSorter others;
     private boolean more = cursor.next();
     private int at;
 
-    Pairing(IntPredicate leftOut, @Nullable SegmentSorter others) {
+    Pairing(IntPredicate leftOut) {
       this.leftOut = leftOut;
-      this.others = others;
     }
 
     @Override
@@ -126,9 +127,7 @@ public final class SegmentSorter implements AutoCloseable {
         for (int field = 0; field < WIDTH; field++) {
           record[field] = cursor.get(field);
         }
-        if (others != null && leftOut.test((int) (record[4] >> 32))) {
-          others.records.add(record);
-        } else {
+        if (!leftOut.test((int) (record[4] >> 32))) {
           decode(column.add());
         }
       }
@@ -145,7 +144,7 @@ public final class SegmentSorter implements AutoCloseable {
               longBitsToDouble(record[2]),
               longBitsToDouble(record[3]))
           .label(top ? face : NO_LABEL, top ? NO_LABEL : face)
-          .tag(top ? weight << 32 : weight);
+          .tag(weightTag(top, weight));
     }
   }
 }

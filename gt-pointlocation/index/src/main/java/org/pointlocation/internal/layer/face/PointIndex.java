@@ -1,0 +1,28 @@
+package org.pointlocation.internal.layer.face;
+
+import org.pointlocation.internal.storage.block.BlockStructure;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.Flaw;
+import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.IndexShares;
+/** Tells which features of a layer hold a point, exactly. Threads may share it. */
+public sealed interface PointIndex extends BlockStructure permits FaceIndex, Format1Index {
+  /** Receives flaws by feature number. */
+  @FunctionalInterface
+  interface FlawVisitor {
+    void flaw(int feature, Flaw.Kind kind, double x, double y);
+  }
+
+  /** The first feature that holds the point under {@link Boundary#ONE}, or {@code NO_FEATURE}. */
+  int locate(double x, double y);
+
+  /** Every feature that holds the point under a rule, in ascending order. */
+  int[] locateAll(double x, double y, Boundary rule);
+
+  IndexInfo info();
+
+  IndexShares shares();
+
+  /** Reports each invalid part, and each valid part that overlaps another valid one. */
+  void forEachFlaw(FlawVisitor visitor);
+}
