@@ -1,5 +1,6 @@
 package org.pointlocation.internal.layer;
 
+import java.util.function.Function;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -112,11 +113,20 @@ public final class LayerEditor {
    * @param givenId null to generate one: 1, 2, 3, skipping those in use
    */
   public int add(@Nullable String givenId, @Nullable Geometry polygons, @Nullable Object[] values) {
+    return add(givenId, values, id -> codec.shape(id, polygons));
+  }
+
+  /** As {@link #add}, with a geometry that a {@link FeatureCodec} of this layer has accepted. */
+  public int addShape(String id, Shape shape, @Nullable Object[] values) {
+    return add(id, values, same -> shape);
+  }
+
+  private int add(@Nullable String givenId, @Nullable Object[] values, Function<String, Shape> shapeForId) {
     requireUsable();
     codec.validateId(givenId);
     long generated = givenId == null ? nextGeneratedId() : Ids.NOT_NUMERIC;
     String id = givenId == null ? Long.toString(generated) : givenId;
-    Shape shape = codec.shape(id, polygons);
+    Shape shape = shapeForId.apply(id);
     byte[] encoded = codec.encodeValues(id, values);
     if (nextNumber == IdIndex.NUMBER_LIMIT) {
       throw codec.refusal(id, "the layer has reached its limit of " + nextNumber + " additions");
@@ -138,8 +148,12 @@ public final class LayerEditor {
   }
 
   public void setGeometry(int feature, @Nullable Geometry polygons) {
+    setShape(feature, codec.shape(id(feature), polygons));
+  }
+
+  /** Sets a geometry that a {@link FeatureCodec} of this layer has accepted. */
+  public void setShape(int feature, Shape shape) {
     String id = id(feature);
-    Shape shape = codec.shape(id, polygons);
     state.change(
         () -> {
           Shape old = tables.geometry().shape(feature);

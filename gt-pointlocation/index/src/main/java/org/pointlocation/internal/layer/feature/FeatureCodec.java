@@ -58,11 +58,11 @@ public final class FeatureCodec {
     return readValues(new ByteReader(encoded), attributes.size());
   }
 
-  /** The geometry of a feature from {@link #encode}. */
-  public @Nullable Geometry geometry(byte[] encoded, GeometryFactory factory) {
+  /** The geometry of a feature from {@link #encode}, which a layer of this schema takes as it is. */
+  public Shape shape(byte[] encoded) {
     ByteBuffer in = ByteBuffer.wrap(encoded);
     in.position(in.getInt(encoded.length - Integer.BYTES));
-    return ShapeCodec.read(in).toGeometry(factory);
+    return ShapeCodec.read(in);
   }
 
   public void validateId(@Nullable String id) {

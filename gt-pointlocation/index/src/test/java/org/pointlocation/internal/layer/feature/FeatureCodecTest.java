@@ -108,7 +108,7 @@ class FeatureCodecTest {
     for (int i = 0; i < 100; i++) {
       Geometry geometry = shapes.geometry();
       byte[] encoded = codec.encode(null, geometry, new Object[] {"n" + i});
-      assertThat(RandomShapes.bits(codec.geometry(encoded, FACTORY)))
+      assertThat(RandomShapes.bits(codec.shape(encoded).toGeometry(FACTORY)))
           .isEqualTo(RandomShapes.bits(geometry));
     }
   }

@@ -75,9 +75,9 @@ record LayerCommit(DraftLayer draft) {
     }
     for (PrimitiveIterator.OfInt added = added(); added.hasNext(); ) {
       Version version = Objects.requireNonNull(draft.versions().get(added.nextInt()));
-      editor.add(
+      editor.addShape(
           version.id(),
-          draft.codec().geometry(version.geometry(), LayerType.GEOMETRY_FACTORY),
+          draft.codec().shape(version.geometry()),
           draft.codec().values(version.values()));
     }
     if (draft.lastGeneratedId() > 0) {
@@ -95,8 +95,8 @@ record LayerCommit(DraftLayer draft) {
       editor.setAttributes(number, draft.codec().values(version.values()));
     }
     if (version.hasNewGeometry()) {
-      editor.setGeometry(
-          number, draft.codec().geometry(version.geometry(), LayerType.GEOMETRY_FACTORY));
+      editor.setShape(
+          number, draft.codec().shape(version.geometry()));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.pointlocation.geotools.internal.transaction;
 
+import org.pointlocation.internal.layer.geometry.Shape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -44,7 +45,12 @@ final class PendingCodec {
   }
 
   @Nullable Geometry geometry(long offset, GeometryFactory factory) {
-    return geometryOnly.geometry(log.read(offset), factory);
+    return shape(offset).toGeometry(factory);
+  }
+
+  /** A geometry as the layer will store it, so that a commit need not build or check it again. */
+  Shape shape(long offset) {
+    return geometryOnly.shape(log.read(offset));
   }
 
   private static LayerSchema part(
