@@ -5,8 +5,8 @@ package org.pointlocation.store;
  * index is not used, and so all parts are loose.
  *
  * @param segments the live segments on the sheet
- * @param sheets 1 if there is a sheet, a set of parts that do not overlap and share a ray shooter; 0
- *     if no part is on it
+ * @param sheets 1 if there is a sheet, a set of parts that do not overlap and share a ray shooter;
+ *     0 if no part is on it
  * @param looseParts the parts that are not on the sheet, but in the cell tree
  * @param runs the sheet's deletion-only structures
  * @param dynamicSegments the sheet's segments that are in telescoping trees

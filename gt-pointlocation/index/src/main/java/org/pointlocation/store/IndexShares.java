@@ -1,8 +1,8 @@
 package org.pointlocation.store;
 
 /**
- * How much of a layer is in each of the index's two homes. The sheet has valid polygon parts that do
- * not overlap, and the cell tree the others. A segment is one side of a non-vertical edge.
+ * How much of a layer is in each of the index's two homes. The sheet has valid polygon parts that
+ * do not overlap, and the cell tree the others. A segment is one side of a non-vertical edge.
  *
  * @param sheetParts the parts on the sheet
  * @param sheetSegments their segments

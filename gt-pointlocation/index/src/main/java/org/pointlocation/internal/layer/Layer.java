@@ -1,8 +1,5 @@
 package org.pointlocation.internal.layer;
 
-import org.pointlocation.internal.layer.face.Format1Index;
-import org.pointlocation.store.IndexShares;
-import org.pointlocation.internal.layer.face.PointIndex;
 import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
 import java.util.Arrays;
@@ -14,15 +11,18 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.internal.layer.face.FaceIndex;
+import org.pointlocation.internal.layer.face.Format1Index;
+import org.pointlocation.internal.layer.face.PointIndex;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
 import org.pointlocation.internal.layer.feature.LayerSchema;
-import org.pointlocation.internal.layer.face.FaceIndex;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.IndexShares;
 import org.pointlocation.store.Locator;
 
 /**
@@ -46,7 +46,10 @@ public final class Layer implements BlockStructure {
     this.entry = entry;
     this.root = LayerRoot.read(blocks, entry.root());
     this.tables = LayerTables.open(blocks, root, new FeatureCodec(entry.schema()));
-    this.faces = root.isFormat1() ? new Format1Index(blocks, root.faces(), tables.forIndex()) : new FaceIndex(blocks, root.faces(), tables.forIndex());
+    this.faces =
+        root.isFormat1()
+            ? new Format1Index(blocks, root.faces(), tables.forIndex())
+            : new FaceIndex(blocks, root.faces(), tables.forIndex());
   }
 
   public LayerSchema schema() {
@@ -162,8 +165,7 @@ public final class Layer implements BlockStructure {
   }
 
   public void forEachFlaw(Consumer<Flaw> action) {
-    faces.forEachFlaw(
-        (feature, kind, x, y) -> action.accept(new Flaw(id(feature), kind, x, y)));
+    faces.forEachFlaw((feature, kind, x, y) -> action.accept(new Flaw(id(feature), kind, x, y)));
   }
 
   @Override

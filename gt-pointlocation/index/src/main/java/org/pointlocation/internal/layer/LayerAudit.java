@@ -81,8 +81,8 @@ public final class LayerAudit {
     }
     report(Kind.SHARED_BLOCK, disputed, "Blocks that are owned twice, or both owned and free");
     if (catalog == null || catalog.knowsAllBlocks()) {
- report(Kind.LEAKED_BLOCK, unowned, "Blocks that nothing owns");
-}
+      report(Kind.LEAKED_BLOCK, unowned, "Blocks that nothing owns");
+    }
   }
 
   private void report(Kind kind, BitSet found, String what) {

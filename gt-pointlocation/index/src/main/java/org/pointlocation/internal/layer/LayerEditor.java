@@ -1,18 +1,18 @@
 package org.pointlocation.internal.layer;
 
-import java.util.function.Function;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.pointlocation.internal.layer.face.FaceIndexEditor;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
 import org.pointlocation.internal.layer.feature.IdIndex;
 import org.pointlocation.internal.layer.feature.Ids;
 import org.pointlocation.internal.layer.feature.LayerSchema;
 import org.pointlocation.internal.layer.geometry.GeometryWriter;
 import org.pointlocation.internal.layer.geometry.Shape;
-import org.pointlocation.internal.layer.face.FaceIndexEditor;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.EditCounts;
@@ -121,7 +121,8 @@ public final class LayerEditor {
     return add(id, values, same -> shape);
   }
 
-  private int add(@Nullable String givenId, @Nullable Object[] values, Function<String, Shape> shapeForId) {
+  private int add(
+      @Nullable String givenId, @Nullable Object[] values, Function<String, Shape> shapeForId) {
     requireUsable();
     codec.validateId(givenId);
     long generated = givenId == null ? nextGeneratedId() : Ids.NOT_NUMERIC;

@@ -3,10 +3,10 @@ package org.pointlocation.internal.layer;
 import java.nio.ByteBuffer;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.layer.face.FaceIndex;
 import org.pointlocation.internal.layer.feature.FeatureTable;
 import org.pointlocation.internal.layer.feature.IdIndex;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
-import org.pointlocation.internal.layer.face.FaceIndex;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockWriter;
 
@@ -37,7 +37,6 @@ record LayerRoot(
     boolean isFormat1) {
   private static final int HAS_CELL_TREE = 64;
 
-
   /** Makes an empty layer and returns its root block. */
   static int create(BlockWriter blocks, int nextNumber, long nextId) {
     LayerRoot root =
@@ -49,7 +48,8 @@ record LayerRoot(
             FaceIndex.create(blocks),
             nextNumber,
             nextId,
-            new Envelope(), false);
+            new Envelope(),
+            false);
     return blocks.add(root.encode(blocks));
   }
 
@@ -63,7 +63,8 @@ record LayerRoot(
         in.getInt(),
         in.getInt(),
         in.getLong(),
-        readBounds(in), in.get(HAS_CELL_TREE) == 0);
+        readBounds(in),
+        in.get(HAS_CELL_TREE) == 0);
   }
 
   LayerRoot with(int newFaces, int newNextNumber, long newNextId, Envelope newBounds) {

@@ -1,8 +1,8 @@
 package org.pointlocation.internal.layer;
 
-import org.pointlocation.internal.layer.face.LayerGeometry;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.layer.face.LayerGeometry;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
 import org.pointlocation.internal.layer.feature.FeatureTable;
 import org.pointlocation.internal.layer.feature.IdIndex;

@@ -95,7 +95,9 @@ public final class StoreSnapshot implements AutoCloseable {
             unowned.clear(block);
           });
     }
-    require(unowned.isEmpty() || (catalog != null && !catalog.knowsAllBlocks()), "each allocated block has an owner");
+    require(
+        unowned.isEmpty() || (catalog != null && !catalog.knowsAllBlocks()),
+        "each allocated block has an owner");
   }
 
   /** Lets the commit's blocks be reused. It may be called more than once. */

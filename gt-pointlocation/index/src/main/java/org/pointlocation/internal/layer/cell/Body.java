@@ -1,16 +1,17 @@
 package org.pointlocation.internal.layer.cell;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.block.BlockWriter;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import java.util.function.IntConsumer;
-import java.util.List;
-import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+
 /**
  * A leaf's chains or a branch's tags, as {@link Layout} stores them. A body that an edit does not
  * change is never decoded, and its overflow blocks stay as they are.
@@ -43,7 +44,9 @@ record Body(byte[] inline, int overflow) {
     Builder body = new Builder(blocks, (long) Layout.chainBytes(2) * edges.size());
     for (int from = 0; from < edges.size(); ) {
       int to = from + 1;
-      while (to < edges.size() && to - from < mostEdges && edges.get(to - 1).leadsTo(edges.get(to))) {
+      while (to < edges.size()
+          && to - from < mostEdges
+          && edges.get(to - 1).leadsTo(edges.get(to))) {
         to++;
       }
       RingEdge first = edges.get(from);

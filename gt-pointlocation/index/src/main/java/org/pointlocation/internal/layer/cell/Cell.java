@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer.cell;
 
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.planar.exact.Predicates;
+
 /**
  * A rectangle of the tree, square but for rounding. An edge belongs to each cell that it meets,
  * borders included. A point on the border between two cells belongs to the right or upper one.

@@ -1,13 +1,14 @@
 package org.pointlocation.internal.layer.cell;
 
-import org.pointlocation.internal.storage.block.BlockReader;
-import org.locationtech.jts.geom.Envelope;
-import java.util.function.IntFunction;
-import java.util.List;
-import static org.pointlocation.internal.storage.block.BlockStructure.require;
 import static java.util.Objects.requireNonNull;
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.cell.Node.Branch;
 import org.pointlocation.internal.layer.cell.Node.Leaf;
+import org.pointlocation.internal.storage.block.BlockReader;
 
 /**
  * Verifies that a {@link CellTree} holds exactly some rings, given a batch at a time. It sends each

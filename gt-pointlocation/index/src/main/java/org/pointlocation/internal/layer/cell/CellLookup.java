@@ -1,11 +1,12 @@
 package org.pointlocation.internal.layer.cell;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.planar.exact.Predicates;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.store.Boundary;
-import java.util.function.IntConsumer;
-import org.pointlocation.internal.planar.exact.Predicates;
+
 /**
  * One lookup in the tree, read in place. It notes each flip of a ring's parity that the tags on its
  * path and the chains in its leaf make, and each ring that touches the point. That is all that the
@@ -62,7 +63,9 @@ final class CellLookup {
     }
   }
 
-  /** Reports the faces that hold the point, in ascending order. A face is its shell less its holes. */
+  /**
+   * Reports the faces that hold the point, in ascending order. A face is its shell less its holes.
+   */
   void report(Boundary rule, IntConsumer found) {
     if (count > 1) {
       Arrays.sort(notes, 0, count);

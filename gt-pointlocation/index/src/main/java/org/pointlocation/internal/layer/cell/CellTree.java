@@ -1,38 +1,39 @@
 package org.pointlocation.internal.layer.cell;
 
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
+
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.cell.Node.Branch;
+import org.pointlocation.internal.layer.cell.Node.Leaf;
+import org.pointlocation.internal.layer.cell.Node.Stub;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.internal.storage.block.Blocks;
 import org.pointlocation.store.Boundary;
-import java.nio.ByteBuffer;
-import org.locationtech.jts.geom.Envelope;
-import java.util.HashSet;
-import java.util.function.IntConsumer;
-import java.util.List;
-import java.util.Set;
-import static org.pointlocation.internal.storage.block.BlockStructure.require;
-import org.pointlocation.internal.layer.cell.Node.Branch;
-import org.pointlocation.internal.layer.cell.Node.Leaf;
-import org.pointlocation.internal.layer.cell.Node.Stub;
 
 /**
  * Tells which faces hold a point, exactly, whatever their rings do: they may cross, overlap or be
  * invalid. Each ring is read by the even-odd rule. Opened on a snapshot, threads may share it.
  *
- * <p>It is a quadtree of {@link Cell}s. Invariants: the root surrounds every vertex; each leaf holds
- * exactly the edges that meet it; and at any point a ring's parity is the sum of its {@link Tags} on
- * the point's path and of {@link RingEdge#flips} over its edges in the leaf. So a ring that covers a
- * cell is one tag there, and nothing below.
+ * <p>It is a quadtree of {@link Cell}s. Invariants: the root surrounds every vertex; each leaf
+ * holds exactly the edges that meet it; and at any point a ring's parity is the sum of its {@link
+ * Tags} on the point's path and of {@link RingEdge#flips} over its edges in the leaf. So a ring
+ * that covers a cell is one tag there, and nothing below.
  *
  * <p>Cost: a lookup reads one path, several levels to a block, and scans one leaf. An edit rewrites
- * the paths to the leaves that its edges meet, and never tests for conflicts. Space is linear, since
- * cells are not split for long edges. Many long edges side by side therefore make a long leaf, which
- * is why such parts belong on the sheet.
+ * the paths to the leaves that its edges meet, and never tests for conflicts. Space is linear,
+ * since cells are not split for long edges. Many long edges side by side therefore make a long
+ * leaf, which is why such parts belong on the sheet.
  *
- * <p>The root block holds the block of the root node, or 0 if there are no edges, as an int; and then
- * the root's cell as four doubles: min x, min y, max x, max y.
+ * <p>The root block holds the block of the root node, or 0 if there are no edges, as an int; and
+ * then the root's cell as four doubles: min x, min y, max x, max y.
  */
 public final class CellTree implements BlockStructure {
   private final BlockReader blocks;
@@ -162,7 +163,10 @@ public final class CellTree implements BlockStructure {
           Arrays.equals(tags, new Tags().addAll(tags).toArray()),
           "a branch has at most one tag for a ring, in order");
       for (int quadrant = 0; quadrant < Cell.QUADRANTS; quadrant++) {
-        check(nodes, branch.children[quadrant], cell.quadrant(quadrant, branch.splitX, branch.splitY));
+        check(
+            nodes,
+            branch.children[quadrant],
+            cell.quadrant(quadrant, branch.splitX, branch.splitY));
       }
     } else {
       require(

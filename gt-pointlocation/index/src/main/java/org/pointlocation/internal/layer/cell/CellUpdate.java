@@ -1,15 +1,13 @@
 package org.pointlocation.internal.layer.cell;
 
-import org.pointlocation.internal.planar.polygon.Difference;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.pointlocation.internal.storage.block.BlockWriter;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.layer.cell.Node.Branch;
 import org.pointlocation.internal.layer.cell.Node.Leaf;
+import org.pointlocation.internal.planar.polygon.Difference;
+import org.pointlocation.internal.storage.block.BlockWriter;
 
 /**
  * Sends removed and added edges down the tree. Parity is a sum over edges, so a removal flips the
@@ -77,7 +75,8 @@ final class CellUpdate {
       throw new IllegalStateException("The cell tree lacks an edge of one of its rings");
     }
     if (isWorthSplitting(cell, edges, 1)) {
-      return editBranch(new Branch(cell.middleX(), cell.middleY()), cell, List.of(), edges, flipped);
+      return editBranch(
+          new Branch(cell.middleX(), cell.middleY()), cell, List.of(), edges, flipped);
     }
     return new Edited(new Leaf(Body.ofEdges(blocks, edges)), flipped);
   }
@@ -176,5 +175,4 @@ final class CellUpdate {
         Math.min(shortEdges * EDGE_RATIO, shortEdges / EDGE_RATIO + (long) leafEdges * EDGE_RATIO);
     return edges.size() - shortEdges <= allowed * slack;
   }
-
 }

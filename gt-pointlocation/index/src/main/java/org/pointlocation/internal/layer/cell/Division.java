@@ -3,12 +3,13 @@ package org.pointlocation.internal.layer.cell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Deals the edges of a cell to its quadrants, and keeps each ring's parity the same.
  *
- * <p>In a cell, a ring's parity is a constant bit, flipped by {@link RingEdge#flips} for each of the
- * cell's edges. A quadrant has fewer edges and perhaps a lower top, so its constant differs. Working
- * out both sums at the quadrant's lower left corner tells by how much.
+ * <p>In a cell, a ring's parity is a constant bit, flipped by {@link RingEdge#flips} for each of
+ * the cell's edges. A quadrant has fewer edges and perhaps a lower top, so its constant differs.
+ * Working out both sums at the quadrant's lower left corner tells by how much.
  */
 final class Division {
   private final Cell cell;

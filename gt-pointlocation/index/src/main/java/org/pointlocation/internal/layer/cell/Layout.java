@@ -1,6 +1,7 @@
 package org.pointlocation.internal.layer.cell;
 
 import org.pointlocation.internal.storage.block.BlockReader;
+
 /**
  * The layout of the tree's blocks. A block holds one to four siblings, each with as much of its
  * subtree as was packed with it.

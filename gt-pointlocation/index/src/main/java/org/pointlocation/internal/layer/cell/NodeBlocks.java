@@ -1,13 +1,13 @@
 package org.pointlocation.internal.layer.cell;
 
-import org.pointlocation.internal.storage.block.BlockReader;
-import org.pointlocation.internal.storage.block.BlockView;
-import org.pointlocation.internal.storage.block.BlockWriter;
-import org.pointlocation.internal.storage.block.Blocks;
 import java.nio.ByteBuffer;
 import org.pointlocation.internal.layer.cell.Node.Branch;
 import org.pointlocation.internal.layer.cell.Node.Leaf;
 import org.pointlocation.internal.layer.cell.Node.Stub;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.internal.storage.block.Blocks;
 
 /**
  * Reads nodes from their blocks, and packs them into new ones from the bottom up. A subtree stays

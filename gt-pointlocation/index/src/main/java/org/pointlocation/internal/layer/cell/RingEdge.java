@@ -1,6 +1,7 @@
 package org.pointlocation.internal.layer.cell;
 
 import org.pointlocation.internal.planar.exact.Predicates;
+
 /**
  * One edge of a ring, in the ring's direction. It may be vertical or a single point.
  *
@@ -37,9 +38,9 @@ public record RingEdge(long ring, double x1, double y1, double x2, double y2) {
 
   /**
    * The edge's share in its ring's parity at a point of a cell with the given top: whether it
-   * passes above the point, flipped for each of its ends that is above the cell and not right of the
-   * point. Around a closed ring the ends cancel in pairs, and for an edge that misses the cell the
-   * result is the same at every point of the cell.
+   * passes above the point, flipped for each of its ends that is above the cell and not right of
+   * the point. Around a closed ring the ends cancel in pairs, and for an edge that misses the cell
+   * the result is the same at every point of the cell.
    */
   boolean flips(double x, double y, double top) {
     boolean startsLeft = x1 <= x;

@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer.cell;
 
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+
 /**
  * Collects tags. A tag is a ring's key, with a bit in its lowest four for each quadrant in which it
  * flips the ring's parity. Two flips cancel. A set of rings is an ascending array of keys.

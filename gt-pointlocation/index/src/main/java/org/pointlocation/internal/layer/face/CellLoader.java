@@ -1,12 +1,13 @@
 package org.pointlocation.internal.layer.face;
 
 import java.util.ArrayList;
-import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.layer.geometry.GeometryTable;
 import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.cell.RingEdge;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
 import org.pointlocation.internal.storage.sort.RecordCursor;
 import org.pointlocation.internal.storage.sort.RecordSorter;
-import org.pointlocation.internal.layer.cell.RingEdge;
+
 /**
  * Fills an empty cell tree with the parts that belong there, in a bounded heap. They are sorted on
  * disk along a Z-order curve and added in batches, so each batch rewrites only its own corner.

@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer.face;
 
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.planar.polygon.Part;
+
 /**
  * Decides whether a layer that is being loaded goes wholly into the cell tree. Where much of it is
  * there anyway, nearly every lookup would pay for both homes.

@@ -2,8 +2,8 @@ package org.pointlocation.internal.layer.face;
 
 /**
  * What a commit has spent on editing the index, against what building it anew would cost. A commit
- * that goes over stops editing and rebuilds, so it never costs much more than the cheaper of the two.
- * The unit is the deletion of one segment.
+ * that goes over stops editing and rebuilds, so it never costs much more than the cheaper of the
+ * two. The unit is the deletion of one segment.
  */
 final class Effort {
   /** Testing a segment for overlaps and inserting it. */

@@ -1,26 +1,27 @@
 package org.pointlocation.internal.layer.face;
 
-import java.util.BitSet;
-import org.pointlocation.internal.storage.block.BlockReader;
-import org.pointlocation.internal.storage.block.BlockWriter;
-import org.pointlocation.store.Boundary;
-import org.pointlocation.internal.layer.cell.CellTree;
-import org.pointlocation.internal.shooter.FaceCodes;
-import org.pointlocation.store.IndexInfo;
-import org.pointlocation.store.IndexShares;
-import java.util.function.IntConsumer;
 import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_CELLS;
 import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_SHEET;
 import static org.pointlocation.store.Locator.NO_FEATURE;
+
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.layer.cell.CellTree;
+import org.pointlocation.internal.shooter.FaceCodes;
+import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.IndexShares;
 
 /**
  * Tells which features of a layer hold a point, exactly, however its polygons overlap. Threads may
  * share it. {@link FaceIndexEditor} changes it.
  *
  * <p>Each polygon part is a face with one of two homes. Ray shooting needs segments that do not
- * cross, so the <em>sheet</em> has valid faces with disjoint interiors, and its shooter holds exactly
- * their non-vertical edges. The {@link CellTree} holds every other face. Such a face has an {@link
- * Obstacle}, unless the layer is crowded and has no sheet at all.
+ * cross, so the <em>sheet</em> has valid faces with disjoint interiors, and its shooter holds
+ * exactly their non-vertical edges. The {@link CellTree} holds every other face. Such a face has an
+ * {@link Obstacle}, unless the layer is crowded and has no sheet at all.
  *
  * <p>A lookup reads the {@link OccupancyGrid}, which may answer by itself, and then asks the homes
  * that it names: in a clean layer, one ray on the sheet.

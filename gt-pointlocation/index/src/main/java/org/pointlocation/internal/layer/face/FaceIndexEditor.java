@@ -1,18 +1,20 @@
 package org.pointlocation.internal.layer.face;
 
-import org.pointlocation.internal.storage.block.BlockWriter;
-import org.pointlocation.store.EditCounts;
-import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.store.EditCounts;
+
 /**
  * Carries one transaction's geometry changes into a {@link FaceIndex}.
  *
- * <p>Each change is reduced at once to its differing edges. Those are gathered and applied together,
- * so that moving a shared vertex in both neighbours never looks like an overlap. The index is built
- * anew instead after a bulk load, and when the edits prove dearer than that (see {@link Effort}).
+ * <p>Each change is reduced at once to its differing edges. Those are gathered and applied
+ * together, so that moving a shared vertex in both neighbours never looks like an overlap. The
+ * index is built anew instead after a bulk load, and when the edits prove dearer than that (see
+ * {@link Effort}).
  */
 public final class FaceIndexEditor {
   /** A changed edge takes up to 300 bytes of heap until its batch has been applied. */

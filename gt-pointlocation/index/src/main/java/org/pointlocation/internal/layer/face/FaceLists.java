@@ -2,10 +2,11 @@ package org.pointlocation.internal.layer.face;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /**
- * Goes between faces and the positions of their parts, for as long as the {@link FaceTable} does not
- * change. It remembers the lists of features with many parts: a country of 30,000 islands would else
- * have its list read for each of them. It belongs to one thread.
+ * Goes between faces and the positions of their parts, for as long as the {@link FaceTable} does
+ * not change. It remembers the lists of features with many parts: a country of 30,000 islands would
+ * else have its list read for each of them. It belongs to one thread.
  */
 final class FaceLists {
   private static final int MANY_PARTS = 16;

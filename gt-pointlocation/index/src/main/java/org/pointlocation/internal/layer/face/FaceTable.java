@@ -1,7 +1,5 @@
 package org.pointlocation.internal.layer.face;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.storage.block.BlockReader;

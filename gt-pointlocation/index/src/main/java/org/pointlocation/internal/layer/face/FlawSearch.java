@@ -1,17 +1,18 @@
 package org.pointlocation.internal.layer.face;
 
 import java.util.BitSet;
-import org.pointlocation.internal.layer.box.BoxTree;
-import org.pointlocation.internal.planar.conflict.Conflict;
-import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.store.Flaw;
-import org.pointlocation.internal.layer.geometry.GeometryTable;
 import java.util.function.IntPredicate;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
+import org.pointlocation.internal.planar.conflict.Conflict;
 import org.pointlocation.internal.planar.conflict.Strip;
+import org.pointlocation.store.Flaw;
+
 /**
- * Works out a layer's flaws when they are asked for, each part's once. It is first told what is known
- * already. Two parts can only overlap if one is a suspect, which is to say not on the sheet, so each
- * suspect is then swept with the parts whose boxes meet its own.
+ * Works out a layer's flaws when they are asked for, each part's once. It is first told what is
+ * known already. Two parts can only overlap if one is a suspect, which is to say not on the sheet,
+ * so each suspect is then swept with the parts whose boxes meet its own.
  */
 final class FlawSearch {
   private final FaceTable faces;
@@ -24,7 +25,10 @@ final class FlawSearch {
   private final BitSet overlapping = new BitSet();
 
   FlawSearch(
-      FaceTable faces, LayerGeometry geometry, IntPredicate suspect, PointIndex.FlawVisitor visitor) {
+      FaceTable faces,
+      LayerGeometry geometry,
+      IntPredicate suspect,
+      PointIndex.FlawVisitor visitor) {
     this.faces = faces;
     this.table = geometry.table();
     this.boxes = geometry.boxes();
@@ -69,7 +73,8 @@ final class FlawSearch {
                   feature,
                   box,
                   index -> {
-                    compare(part, box, new StoredPart(feature, index, lists.faceOf(feature, index)));
+                    compare(
+                        part, box, new StoredPart(feature, index, lists.faceOf(feature, index)));
                     return false;
                   }));
     }

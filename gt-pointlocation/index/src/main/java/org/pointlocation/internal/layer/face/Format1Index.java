@@ -1,16 +1,17 @@
 package org.pointlocation.internal.layer.face;
 
+import java.nio.ByteBuffer;
+import java.util.function.IntConsumer;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.pointlocation.internal.planar.conflict.Conflict;
+import org.pointlocation.internal.planar.conflict.Validity;
+import org.pointlocation.internal.planar.polygon.PartSegments;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.store.Boundary;
-import java.nio.ByteBuffer;
-import org.pointlocation.internal.planar.conflict.Conflict;
 import org.pointlocation.store.IndexInfo;
 import org.pointlocation.store.IndexShares;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import java.util.function.IntConsumer;
 import org.pointlocation.store.Locator;
-import org.pointlocation.internal.planar.polygon.PartSegments;
-import org.pointlocation.internal.planar.conflict.Validity;
+
 /**
  * Answers for a layer of file format 1, which can be read but not edited. Of its stored index only
  * the {@link FaceTable} is understood, whose two roots begin the root block. A lookup counts the

@@ -23,7 +23,9 @@ record GridFrame(int side, double minX, double xScale, double minY, double yScal
     }
   }
 
-  /** A share of a square that is far beyond rounding, unless the squares are near a double's step. */
+  /**
+   * A share of a square that is far beyond rounding, unless the squares are near a double's step.
+   */
   private static final double MARGIN = 0x1p-10;
 
   static GridFrame over(Envelope extent, int side) {
@@ -65,8 +67,12 @@ record GridFrame(int side, double minX, double xScale, double minY, double yScal
     double low = minY + (range.firstRow() - MARGIN) / yScale;
     double high = minY + (range.lastRow() + 1 + MARGIN) / yScale;
     return new Envelope(
-        column(left) < range.firstColumn() && Double.isFinite(left) ? left : Double.NEGATIVE_INFINITY,
-        column(right) > range.lastColumn() && Double.isFinite(right) ? right : Double.POSITIVE_INFINITY,
+        column(left) < range.firstColumn() && Double.isFinite(left)
+            ? left
+            : Double.NEGATIVE_INFINITY,
+        column(right) > range.lastColumn() && Double.isFinite(right)
+            ? right
+            : Double.POSITIVE_INFINITY,
         row(low) < range.firstRow() && Double.isFinite(low) ? low : Double.NEGATIVE_INFINITY,
         row(high) > range.lastRow() && Double.isFinite(high) ? high : Double.POSITIVE_INFINITY);
   }

@@ -1,24 +1,26 @@
 package org.pointlocation.internal.layer.face;
 
-import java.util.Arrays;
-import org.pointlocation.store.Boundary;
-import java.util.Collection;
-import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.shooter.FaceCodes;
-import org.pointlocation.internal.layer.geometry.GeometryTable;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_BOTH;
 import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_CELLS;
 import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_SHEET;
 import static org.pointlocation.internal.shooter.FaceCodes.GAP;
 import static org.pointlocation.internal.shooter.FaceCodes.UNDECIDED;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.face.GridFrame.Range;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
+import org.pointlocation.internal.shooter.FaceCodes;
+import org.pointlocation.store.Boundary;
 
 /**
  * Works out a range of the {@link OccupancyGrid}: all of it after a load, and after an edit the
- * squares of its windows. It marks the squares that the boxes of each home's edges touch. The squares
- * between two marks of a row all lie in the same faces of that home, so one lookup tells for them all.
+ * squares of its windows. It marks the squares that the boxes of each home's edges touch. The
+ * squares between two marks of a row all lie in the same faces of that home, so one lookup tells
+ * for them all.
  */
 final class GridSurvey {
   /** At one byte a segment, the grid adds a few percent to the index. */
@@ -74,7 +76,10 @@ final class GridSurvey {
     }
   }
 
-  /** Surveys the windows of moves that have been carried out. Where that is dear, both homes are asked. */
+  /**
+   * Surveys the windows of moves that have been carried out. Where that is dear, both homes are
+   * asked.
+   */
   static void renew(Homes homes, FaceLists lists, Collection<Move> moves) {
     if (homes.grid.isEmpty()) {
       return;
@@ -92,7 +97,8 @@ final class GridSurvey {
           GridSurvey survey =
               new GridSurvey(homes, lists, frame, range, NEIGHBOURS_PER_WINDOW + edges);
           boolean whole = survey.run();
-          homes.grid.change(range, (column, row, old) -> whole ? survey.codeOf(column, row) : ASK_BOTH);
+          homes.grid.change(
+              range, (column, row, old) -> whole ? survey.codeOf(column, row) : ASK_BOTH);
         });
   }
 
@@ -161,7 +167,9 @@ final class GridSurvey {
     }
   }
 
-  /** A home's only face at a point, {@code GAP}, or {@code UNDECIDED} for several or for no point. */
+  /**
+   * A home's only face at a point, {@code GAP}, or {@code UNDECIDED} for several or for no point.
+   */
   private int faceAt(int home, double x, double y) {
     if (Double.isNaN(x) || Double.isNaN(y)) {
       return UNDECIDED;

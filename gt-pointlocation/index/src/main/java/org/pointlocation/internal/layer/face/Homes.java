@@ -1,16 +1,17 @@
 package org.pointlocation.internal.layer.face;
 
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.pointlocation.internal.layer.cell.CellTree;
 import org.pointlocation.internal.shooter.panel.PanelledShooter;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.internal.storage.block.Blocks;
-import java.nio.ByteBuffer;
-import org.pointlocation.internal.layer.cell.CellTree;
-import java.util.function.IntConsumer;
-import java.util.List;
 import org.pointlocation.internal.storage.table.LongTree;
 import org.pointlocation.internal.storage.table.PagedInts;
+
 /**
  * The stored state of a {@link FaceIndex}: the sheet, the cell tree, and which part lives where.
  *
@@ -28,8 +29,8 @@ final class Homes implements BlockStructure {
   /**
    * What is known of the whole layer.
    *
-   * @param crowded whether so much overlaps that all parts are in the cell tree, those too that have
-   *     no obstacle
+   * @param crowded whether so much overlaps that all parts are in the cell tree, those too that
+   *     have no obstacle
    */
   record Totals(long parts, long segments, boolean crowded) {}
 

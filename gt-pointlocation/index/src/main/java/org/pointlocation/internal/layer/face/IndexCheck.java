@@ -1,20 +1,22 @@
 package org.pointlocation.internal.layer.face;
 
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.pointlocation.internal.layer.cell.CellAudit;
-import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.planar.conflict.EvictingSweep;
-import org.pointlocation.internal.shooter.FaceCodes;
 import java.util.List;
-import org.pointlocation.internal.storage.table.LongTree;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.cell.CellAudit;
+import org.pointlocation.internal.layer.cell.RingEdge;
+import org.pointlocation.internal.planar.conflict.EvictingSweep;
+import org.pointlocation.internal.planar.conflict.Validity;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.PartSegments;
-import org.pointlocation.internal.layer.cell.RingEdge;
-import org.pointlocation.shooting.Segment;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
-import org.pointlocation.internal.planar.conflict.Validity;
-import static org.pointlocation.internal.storage.block.BlockStructure.require;
+import org.pointlocation.internal.shooter.FaceCodes;
+import org.pointlocation.internal.storage.table.LongTree;
+import org.pointlocation.shooting.Segment;
+
 /**
  * Verifies that both homes agree with the stored geometry, that each part is in the right one, and
  * that no faces of the sheet overlap.
@@ -93,7 +95,8 @@ final class IndexCheck {
           });
       require(balance == 0, "the sheet holds exactly the segments of its faces");
       require(
-          EvictingSweep.evictOverlaps(sorter.edges(), (face, weight, blocker, place) -> {}).isEmpty(),
+          EvictingSweep.evictOverlaps(sorter.edges(), (face, weight, blocker, place) -> {})
+              .isEmpty(),
           "the faces of the sheet do not overlap");
     }
   }

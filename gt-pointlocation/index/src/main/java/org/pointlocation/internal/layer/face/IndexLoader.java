@@ -1,17 +1,18 @@
 package org.pointlocation.internal.layer.face;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.pointlocation.internal.planar.sweep.BackgroundTask;
 import java.util.BitSet;
-import org.pointlocation.internal.planar.conflict.Conflict;
-import org.pointlocation.internal.planar.conflict.EvictingSweep;
 import java.util.List;
 import java.util.Optional;
+import org.pointlocation.internal.planar.conflict.Conflict;
+import org.pointlocation.internal.planar.conflict.EvictingSweep;
+import org.pointlocation.internal.planar.conflict.Validity;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.PartSegments;
-import java.nio.file.Path;
+import org.pointlocation.internal.planar.sweep.BackgroundTask;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
-import org.pointlocation.internal.planar.conflict.Validity;
+
 /**
  * Builds an empty index from all of a layer's geometry, with a bounded heap. The segments of the
  * valid parts are sorted once. One sweep evicts the smaller of any two parts that overlap, and a

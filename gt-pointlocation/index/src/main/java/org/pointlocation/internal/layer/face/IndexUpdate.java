@@ -1,19 +1,19 @@
 package org.pointlocation.internal.layer.face;
 
 import java.util.ArrayList;
-import org.pointlocation.store.Boundary;
 import java.util.Collection;
-import org.pointlocation.internal.planar.conflict.Conflict;
-import org.pointlocation.internal.layer.geometry.GeometryTable;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.planar.polygon.Part;
-import org.pointlocation.internal.planar.conflict.Validity;
 import org.pointlocation.internal.layer.face.Move.Home;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
+import org.pointlocation.internal.planar.conflict.Conflict;
+import org.pointlocation.internal.planar.conflict.Validity;
+import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.store.Boundary;
 
 /**
  * Brings the index up to date with a batch of part changes, whose geometry is already stored.
@@ -30,7 +30,9 @@ import org.pointlocation.internal.layer.face.Move.Home;
  * {@link Effort} runs out the update stops, and leaves the index to be rebuilt.
  */
 final class IndexUpdate {
-  /** The most vertices of a part that is tried again: 16,384 in a file, or about a second's work. */
+  /**
+   * The most vertices of a part that is tried again: 16,384 in a file, or about a second's work.
+   */
   private static final int RETRIED_VERTICES_PER_BLOCK_BYTE = 4;
 
   /** Parts are tried again in batches of about this many vertices, which bounds the heap. */
@@ -141,8 +143,8 @@ final class IndexUpdate {
   }
 
   /**
-   * An overlap of a part in a crowded layer, if one of a few vertices lies inside another part. Such
-   * a layer is rebuilt when it has no obstacle left, so it need not find them all.
+   * An overlap of a part in a crowded layer, if one of a few vertices lies inside another part.
+   * Such a layer is rebuilt when it has no obstacle left, so it need not find them all.
    */
   private @Nullable Obstacle findObstacle(int face) {
     double[] xy = lists.partOf(face).read(table).ring(0);

@@ -2,8 +2,9 @@ package org.pointlocation.internal.layer.face;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.pointlocation.internal.storage.table.LongTree;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.storage.table.LongTree;
+
 /** A table from a number to a list of ints, which are stored one after another. */
 record IntLists(LongTree tree) {
   int @Nullable [] get(int key) {

@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer.face;
 
 import org.pointlocation.internal.layer.box.BoxTree;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
+
 /**
  * What an index is made from.
  *

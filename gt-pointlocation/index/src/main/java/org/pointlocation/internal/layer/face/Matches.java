@@ -1,8 +1,8 @@
 package org.pointlocation.internal.layer.face;
 
-import org.pointlocation.store.Locator;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.pointlocation.store.Locator;
 
 /** Collects the features of the faces that a lookup finds. There is usually one. */
 final class Matches implements IntConsumer {

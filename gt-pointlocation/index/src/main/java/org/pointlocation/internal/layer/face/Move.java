@@ -1,12 +1,15 @@
 package org.pointlocation.internal.layer.face;
 
-import org.pointlocation.internal.planar.polygon.Difference;
-import org.pointlocation.internal.planar.polygon.DirectedEdge;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.shooting.Segment;
+import org.pointlocation.internal.planar.polygon.Difference;
+import org.pointlocation.internal.planar.polygon.DirectedEdge;
 import org.pointlocation.internal.planar.polygon.Windows;
-/** One part on its way through an {@link IndexUpdate}: its change, where it was, and where it goes. */
+import org.pointlocation.shooting.Segment;
+
+/**
+ * One part on its way through an {@link IndexUpdate}: its change, where it was, and where it goes.
+ */
 final class Move {
   private static final Difference<DirectedEdge> NO_EDGES = new Difference<>(List.of(), List.of());
   private static final Difference<Segment> NO_SEGMENTS = new Difference<>(List.of(), List.of());

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.pointlocation.internal.planar.conflict.Conflict;
 import org.pointlocation.internal.planar.polygon.Windows;
+
 /**
  * Why a part is not on the sheet. It is stored as the int blocker and the place's three doubles.
  *

@@ -1,23 +1,25 @@
 package org.pointlocation.internal.layer.face;
 
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
+
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.planar.conflict.Conflict;
+import org.pointlocation.internal.planar.polygon.Windows;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
-import org.pointlocation.internal.planar.conflict.Conflict;
-import java.util.function.IntConsumer;
-import org.pointlocation.internal.storage.table.LongTree;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ObjIntConsumer;
-import java.util.Objects;
-import java.nio.file.Path;
 import org.pointlocation.internal.storage.sort.RecordCursor;
 import org.pointlocation.internal.storage.sort.RecordSorter;
-import org.pointlocation.internal.planar.polygon.Windows;
-import static org.pointlocation.internal.storage.block.BlockStructure.require;
+import org.pointlocation.internal.storage.table.LongTree;
+
 /**
- * The {@link Obstacle} of each face that has one, so nothing for a clean layer. One table holds them
- * by face. A second holds each overlap again under its blocker in the key's high half and its face in
- * the low, so that an edit finds the faces that it may set free.
+ * The {@link Obstacle} of each face that has one, so nothing for a clean layer. One table holds
+ * them by face. A second holds each overlap again under its blocker in the key's high half and its
+ * face in the low, so that an edit finds the faces that it may set free.
  */
 final class Obstacles implements BlockStructure {
   private final LongTree byFace;

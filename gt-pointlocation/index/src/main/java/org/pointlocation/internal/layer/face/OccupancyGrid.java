@@ -1,21 +1,20 @@
 package org.pointlocation.internal.layer.face;
 
-import org.pointlocation.internal.shooter.FaceCodes;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
 import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.shooter.FaceCodes;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.internal.storage.block.Blocks;
 
 /**
- * A grid of squares that tells which homes a lookup need not ask. A square's code has a bit for each
- * home that may have a face there. A square that no edge touches and one face covers has that face's
- * {@linkplain FaceCodes#coveredBy code} instead, and so answers by itself.
+ * A grid of squares that tells which homes a lookup need not ask. A square's code has a bit for
+ * each home that may have a face there. A square that no edge touches and one face covers has that
+ * face's {@linkplain FaceCodes#coveredBy code} instead, and so answers by itself.
  *
  * <p>A {@link GridSurvey} fills the grid, and renews the squares that an edit reaches. A layer may
  * have no grid, and then both homes are asked.
@@ -85,7 +84,8 @@ final class OccupancyGrid {
         ByteBuffer tile = blocks.newBuffer();
         for (int square = 0; square < 1 << (2 * tileShift); square++) {
           tile.putInt(
-              squares.applyAsInt(firstColumn + (square & tileMask), firstRow + (square >> tileShift)));
+              squares.applyAsInt(
+                  firstColumn + (square & tileMask), firstRow + (square >> tileShift)));
         }
         out.putInt(writer.add(tile));
       }
@@ -105,7 +105,9 @@ final class OccupancyGrid {
     return tile.getInt(offset(column, row));
   }
 
-  /** Makes the squares of a box that ask any home ask this one, since a face there has moved to it. */
+  /**
+   * Makes the squares of a box that ask any home ask this one, since a face there has moved to it.
+   */
   void addHome(Envelope box, int home) {
     if (!isEmpty() && !box.isNull()) {
       change(frame.rangeOf(box), (column, row, old) -> old > 0 ? old | home : old);
@@ -139,7 +141,8 @@ final class OccupancyGrid {
     ByteBuffer tile = blocks.copy(block);
     for (int row = firstRow; row <= lastRow; row++) {
       for (int column = firstColumn; column <= lastColumn; column++) {
-        tile.putInt(offset(column, row), change.codeOf(column, row, tile.getInt(offset(column, row))));
+        tile.putInt(
+            offset(column, row), change.codeOf(column, row, tile.getInt(offset(column, row))));
       }
     }
     if (!tile.equals(blocks.read(block))) {

@@ -2,14 +2,15 @@ package org.pointlocation.internal.layer.face;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.pointlocation.internal.planar.polygon.Difference;
 import org.pointlocation.internal.planar.polygon.DirectedEdge;
-import java.util.List;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.PartMatching;
 import org.pointlocation.internal.planar.polygon.PartSegments;
 import org.pointlocation.internal.planar.polygon.RingMatching;
 import org.pointlocation.shooting.Segment;
+
 /**
  * What an edit changes of one part. It holds no geometry beyond the changed edges.
  *

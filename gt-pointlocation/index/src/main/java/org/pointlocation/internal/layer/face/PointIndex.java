@@ -5,6 +5,7 @@ import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
 import org.pointlocation.store.IndexShares;
+
 /** Tells which features of a layer hold a point, exactly. Threads may share it. */
 public sealed interface PointIndex extends BlockStructure permits FaceIndex, Format1Index {
   /** Receives flaws by feature number. */

@@ -2,15 +2,15 @@ package org.pointlocation.internal.layer.face;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.cell.RingEdge;
+import org.pointlocation.internal.layer.face.Move.Home;
 import org.pointlocation.internal.planar.polygon.Difference;
 import org.pointlocation.internal.planar.polygon.DirectedEdge;
-import org.locationtech.jts.geom.Envelope;
-import java.util.List;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.PartSegments;
-import org.pointlocation.internal.layer.cell.RingEdge;
 import org.pointlocation.shooting.Segment;
-import org.pointlocation.internal.layer.face.Move.Home;
 
 /**
  * Carries out moves that have been decided. A part that keeps its home gives it only its changed
@@ -62,7 +62,8 @@ final class Relocation {
     List<Segment> all = new ArrayList<>();
     if (move.from != Home.NOWHERE) {
       PartSegments.forEach(part, face, all::add);
-      homes.grid.addHome(part.box(), move.to() == Home.SHEET ? OccupancyGrid.ASK_SHEET : OccupancyGrid.ASK_CELLS);
+      homes.grid.addHome(
+          part.box(), move.to() == Home.SHEET ? OccupancyGrid.ASK_SHEET : OccupancyGrid.ASK_CELLS);
     }
     if (move.to() == Home.SHEET) {
       insertions.addAll(all);

@@ -1,13 +1,14 @@
 package org.pointlocation.internal.layer.face;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.pointlocation.internal.planar.polygon.Part;
+import java.util.stream.IntStream;
 import org.pointlocation.internal.layer.cell.RingEdge;
+import org.pointlocation.internal.planar.polygon.Part;
+
 /**
- * The ids that the cell tree knows a face's rings by. They are the rings' positions until holes come
- * or go, and only then is a list stored. So removing one lake of thousands renames no other.
+ * The ids that the cell tree knows a face's rings by. They are the rings' positions until holes
+ * come or go, and only then is a list stored. So removing one lake of thousands renames no other.
  */
 record RingIds(IntLists lists) {
   static int[] positions(Part part) {

@@ -1,24 +1,25 @@
 package org.pointlocation.internal.layer.face;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.pointlocation.internal.planar.conflict.EditedParts;
-import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.layer.geometry.GeometryTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.face.Move.Home;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
+import org.pointlocation.internal.planar.conflict.EditedParts;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.Windows;
-import static java.util.Objects.requireNonNull;
-import org.pointlocation.internal.layer.face.Move.Home;
 
 /**
  * Decides which of a batch's valid parts may be on the sheet, without changing it.
  *
- * <p>Each is first tested against the faces that the batch leaves alone, by a {@link SheetProbe}, and
- * those that pass are then tested against one another. A part that is on the sheet already is tested
- * only where it has changed. If it now overlaps faces that together are smaller, they go instead: it
- * is the edges of whichever part leaves that the commit pays for.
+ * <p>Each is first tested against the faces that the batch leaves alone, by a {@link SheetProbe},
+ * and those that pass are then tested against one another. A part that is on the sheet already is
+ * tested only where it has changed. If it now overlaps faces that together are smaller, they go
+ * instead: it is the edges of whichever part leaves that the commit pays for.
  */
 final class Seating {
   private final Homes homes;

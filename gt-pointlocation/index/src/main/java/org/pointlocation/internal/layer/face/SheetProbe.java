@@ -1,32 +1,35 @@
 package org.pointlocation.internal.layer.face;
 
-import org.pointlocation.internal.shooter.panel.PanelledShooter;
-import org.pointlocation.internal.planar.conflict.Conflict;
-import org.pointlocation.internal.planar.sweep.Edge;
 import java.util.function.IntPredicate;
-import org.pointlocation.internal.planar.conflict.InteriorSweep;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.planar.conflict.Conflict;
+import org.pointlocation.internal.planar.conflict.InteriorSweep;
 import org.pointlocation.internal.planar.exact.Predicates;
+import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.planar.polygon.Windows;
+import org.pointlocation.internal.planar.sweep.Edge;
+import org.pointlocation.internal.shooter.panel.PanelledShooter;
 import org.pointlocation.shooting.RayCursor;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
-import org.pointlocation.internal.planar.polygon.Windows;
+
 /**
  * Finds the faces of the sheet that a valid part overlaps within some windows, by ray shooting.
  *
- * <p>The part's interior is cut into trapezoids. Through each, a ray goes up from the floor. It must
- * meet nothing below the roof, and then no top edge, for that would close a face around the
+ * <p>The part's interior is cut into trapezoids. Through each, a ray goes up from the floor. It
+ * must meet nothing below the roof, and then no top edge, for that would close a face around the
  * trapezoid. What it does meet is its <em>ceiling</em>. The answer cannot change before the next
- * vertex between floor and ceiling, unless a segment crosses the floor, which a ray just left of that
- * vertex shows. So the probe steps from vertex to vertex, and costs what the trapezoid can see,
- * however many boxes overlap there.
+ * vertex between floor and ceiling, unless a segment crosses the floor, which a ray just left of
+ * that vertex shows. So the probe steps from vertex to vertex, and costs what the trapezoid can
+ * see, however many boxes overlap there.
  */
 final class SheetProbe {
   /** Receives each overlapped face. */
   @FunctionalInterface
   interface Visitor {
-    /** Takes an overlap, and tells whether to go on. If so, its face must be ignored from now on. */
+    /**
+     * Takes an overlap, and tells whether to go on. If so, its face must be ignored from now on.
+     */
     boolean overlap(Obstacle obstacle);
   }
 
@@ -89,10 +92,13 @@ final class SheetProbe {
     return null;
   }
 
-  /** Where a hit crosses the trapezoid, or else a point between the floor and the lower of the two. */
+  /**
+   * Where a hit crosses the trapezoid, or else a point between the floor and the lower of the two.
+   */
   private static Conflict place(Segment hit, Segment floor, Segment roof, double x) {
     if (crosses(hit, floor) || crosses(hit, roof)) {
-      return Conflict.between(x, new Edge().set(hit), new Edge().set(crosses(hit, floor) ? floor : roof));
+      return Conflict.between(
+          x, new Edge().set(hit), new Edge().set(crosses(hit, floor) ? floor : roof));
     }
     return new Conflict(x, x, under(floor, x) / 2 + Math.min(under(hit, x), under(roof, x)) / 2);
   }
@@ -101,7 +107,8 @@ final class SheetProbe {
   private static double under(Segment segment, double x) {
     double lowest = Math.min(segment.y1(), segment.y2());
     double along = (x - segment.x1()) / (segment.x2() - segment.x1());
-    double y = x == segment.x2() ? segment.y2() : segment.y1() + along * (segment.y2() - segment.y1());
+    double y =
+        x == segment.x2() ? segment.y2() : segment.y1() + along * (segment.y2() - segment.y1());
     for (double step = Math.ulp(segment.y1()) + Math.ulp(segment.y2());
         Double.isFinite(y) && y > lowest;
         step *= 2) {

@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer.face;
 
 import org.pointlocation.internal.layer.geometry.GeometryTable;
 import org.pointlocation.internal.planar.polygon.Part;
+
 /**
  * Where a part's geometry is stored, and its face.
  *

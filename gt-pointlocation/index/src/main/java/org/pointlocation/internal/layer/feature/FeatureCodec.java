@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.internal.layer.geometry.Shape;
 import org.pointlocation.internal.layer.geometry.ShapeCodec;
 import org.pointlocation.store.StoreException;
@@ -58,7 +57,9 @@ public final class FeatureCodec {
     return readValues(new ByteReader(encoded), attributes.size());
   }
 
-  /** The geometry of a feature from {@link #encode}, which a layer of this schema takes as it is. */
+  /**
+   * The geometry of a feature from {@link #encode}, which a layer of this schema takes as it is.
+   */
   public Shape shape(byte[] encoded) {
     ByteBuffer in = ByteBuffer.wrap(encoded);
     in.position(in.getInt(encoded.length - Integer.BYTES));

@@ -1,10 +1,12 @@
 package org.pointlocation.internal.planar.conflict;
 
 import org.pointlocation.internal.planar.sweep.Edge;
+
 /**
  * A place where edges do not bound disjoint regions.
  *
- * @param sweepX an x that the offending edges all reach; the conflict lasts while no edge there changes
+ * @param sweepX an x that the offending edges all reach; the conflict lasts while no edge there
+ *     changes
  * @param x the x of a point at or near the trouble, for people to look at
  * @param y the y of that point
  */
@@ -25,5 +27,4 @@ public record Conflict(double sweepX, double x, double y) {
     Edge later = a.x1() >= b.x1() ? a : b;
     return new Conflict(sweepX, later.x1(), later.y1());
   }
-
 }

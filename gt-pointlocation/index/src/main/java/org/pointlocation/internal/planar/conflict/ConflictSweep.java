@@ -88,7 +88,8 @@ abstract class ConflictSweep extends Sweep<ConflictSweep.Item> {
       Item upper = item.upper();
       boolean outermost = labels && item.lower() == null && item.edge.below() != NO_LABEL;
       if (outermost || conflicts(item.edge, upper, labels)) {
-        Conflict conflict = Conflict.between(x, item.edge, outermost || upper == null ? item.edge : upper.edge);
+        Conflict conflict =
+            Conflict.between(x, item.edge, outermost || upper == null ? item.edge : upper.edge);
         if (!(outermost ? resolve(null, item, conflict) : resolve(item, upper, conflict))) {
           suspects.clear();
           stop();

@@ -1,15 +1,17 @@
 package org.pointlocation.internal.planar.conflict;
 
-import org.pointlocation.internal.planar.sweep.Edge;
-import org.pointlocation.internal.planar.sweep.EdgeSorter;
+import java.nio.file.Path;
 import java.util.List;
 import org.pointlocation.internal.planar.polygon.Part;
-import java.nio.file.Path;
-import org.pointlocation.internal.planar.sweep.SegmentSorter;
 import org.pointlocation.internal.planar.polygon.Windows;
+import org.pointlocation.internal.planar.sweep.Edge;
+import org.pointlocation.internal.planar.sweep.EdgeSorter;
+import org.pointlocation.internal.planar.sweep.SegmentSorter;
+
 /**
- * Finds overlaps among valid parts that were edited together, in one sweep. Two of them can only have
- * come to overlap where one has changed, so each brings only its edges over the edits' windows.
+ * Finds overlaps among valid parts that were edited together, in one sweep. Two of them can only
+ * have come to overlap where one has changed, so each brings only its edges over the edits'
+ * windows.
  */
 public final class EditedParts implements AutoCloseable {
   /** A part is taken whole if cutting it would give this many pieces for each vertex. */
@@ -39,7 +41,9 @@ public final class EditedParts implements AutoCloseable {
                         .tag(SegmentSorter.weightTag(segment.interiorBelow(), weight))));
   }
 
-  /** Reports parts until the rest do not overlap: of any two that do, the one with fewer vertices. */
+  /**
+   * Reports parts until the rest do not overlap: of any two that do, the one with fewer vertices.
+   */
   public void evictOverlaps(EvictingSweep.Evictions evictions) {
     EvictingSweep.evictOverlaps(edges.edges(), evictions);
   }

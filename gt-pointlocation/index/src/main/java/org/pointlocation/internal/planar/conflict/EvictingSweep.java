@@ -1,6 +1,5 @@
 package org.pointlocation.internal.planar.conflict;
 
-import org.pointlocation.internal.planar.sweep.EdgeSource;
 import static java.util.Objects.requireNonNull;
 import static org.pointlocation.internal.planar.sweep.Edge.NO_LABEL;
 
@@ -10,6 +9,7 @@ import java.util.List;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.sweep.Edge;
+import org.pointlocation.internal.planar.sweep.EdgeSource;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
 
 /**
@@ -33,7 +33,9 @@ public final class EvictingSweep extends ConflictSweep {
     this.evictions = evictions;
   }
 
-  /** Takes edges that are {@linkplain SegmentSorter#weight weighted}, and returns the evicted faces. */
+  /**
+   * Takes edges that are {@linkplain SegmentSorter#weight weighted}, and returns the evicted faces.
+   */
   public static BitSet evictOverlaps(EdgeSource edges, Evictions evictions) {
     EvictingSweep sweep = new EvictingSweep(evictions);
     sweep.sweep(edges);
@@ -80,7 +82,8 @@ public final class EvictingSweep extends ConflictSweep {
     int secondWeight = SegmentSorter.weight(upper, second);
     int face = firstWeight < secondWeight ? first : second;
     evict(face, near);
-    evictions.evicted(face, Math.min(firstWeight, secondWeight), face == first ? second : first, conflict);
+    evictions.evicted(
+        face, Math.min(firstWeight, secondWeight), face == first ? second : first, conflict);
     return true;
   }
 

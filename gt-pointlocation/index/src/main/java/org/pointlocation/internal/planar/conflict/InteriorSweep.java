@@ -1,20 +1,22 @@
 package org.pointlocation.internal.planar.conflict;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.planar.polygon.Windows;
 import org.pointlocation.internal.planar.sweep.Edge;
 import org.pointlocation.internal.planar.sweep.EdgeSource;
-import org.locationtech.jts.geom.Envelope;
-import java.util.List;
 import org.pointlocation.internal.planar.sweep.Node;
-import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.planar.polygon.Part;
-import org.pointlocation.shooting.Segment;
 import org.pointlocation.internal.planar.sweep.Sweep;
-import org.pointlocation.internal.planar.polygon.Windows;
-import static java.util.Objects.requireNonNull;
+import org.pointlocation.shooting.Segment;
+
 /**
- * Cuts the interior of a valid part into trapezoids, where it lies in some windows. Each lies between
- * a bottom edge and the top edge above it, for as long as the two are neighbours.
+ * Cuts the interior of a valid part into trapezoids, where it lies in some windows. Each lies
+ * between a bottom edge and the top edge above it, for as long as the two are neighbours.
  */
 @SuppressWarnings("ReferenceEquality")
 public final class InteriorSweep extends Sweep<InteriorSweep.Item> {
@@ -41,7 +43,9 @@ public final class InteriorSweep extends Sweep<InteriorSweep.Item> {
     this.visitor = visitor;
   }
 
-  /** Reports trapezoids that cover the part within the windows, and tells whether all were taken. */
+  /**
+   * Reports trapezoids that cover the part within the windows, and tells whether all were taken.
+   */
   public static boolean run(Part part, int face, Windows windows, Visitor visitor) {
     InteriorSweep sweep = new InteriorSweep(windows, visitor);
     List<Edge> edges = new ArrayList<>();

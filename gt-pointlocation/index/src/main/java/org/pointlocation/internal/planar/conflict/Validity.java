@@ -1,6 +1,5 @@
 package org.pointlocation.internal.planar.conflict;
 
-import org.pointlocation.internal.planar.polygon.Windows;
 import static org.pointlocation.internal.planar.sweep.Edge.NO_LABEL;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.planar.polygon.Windows;
 
 /**
  * Decides whether ray shooting gives the right answers for a part. It does if

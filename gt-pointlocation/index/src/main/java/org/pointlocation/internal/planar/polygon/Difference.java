@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+
 /**
  * What one multiset has lost and gained in becoming another. Nothing is in both lists. They are
  * multisets because an invalid ring may have an edge twice.

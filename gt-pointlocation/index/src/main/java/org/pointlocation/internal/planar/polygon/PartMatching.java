@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.shooting.Segment;
 
 /**

@@ -3,8 +3,6 @@ package org.pointlocation.internal.planar.polygon;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.pointlocation.internal.planar.polygon.EdgeVisitor;
-import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.shooting.Segment;
 
 /** Turns a part's edges into segments: one for each edge that is not vertical. */
@@ -25,7 +23,9 @@ public final class PartSegments {
     };
   }
 
-  /** The segments that differ. A ring that is only reversed has other edges, but the same segments. */
+  /**
+   * The segments that differ. A ring that is only reversed has other edges, but the same segments.
+   */
   public static Difference<Segment> differing(Difference<DirectedEdge> edges, int face) {
     List<Segment> removed = new ArrayList<>();
     List<Segment> added = new ArrayList<>();

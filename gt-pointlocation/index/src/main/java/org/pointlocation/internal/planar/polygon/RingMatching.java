@@ -1,19 +1,19 @@
 package org.pointlocation.internal.planar.polygon;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.DoubleBuffer;
 
 /**
  * Pairs the rings of a part before and after an edit, and finds the edges that differ. Moving one
  * vertex gives two removed and two added edges, however large the part.
  *
- * <p>Each ring has an id, which it keeps when other rings come and go. The shell's is 0. Equal holes
- * are paired first, and the others in their order.
+ * <p>Each ring has an id, which it keeps when other rings come and go. The shell's is 0. Equal
+ * holes are paired first, and the others in their order.
  */
 public final class RingMatching {
   private static final int NEW = -1;

@@ -2,13 +2,14 @@ package org.pointlocation.internal.planar.polygon;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.locationtech.jts.geom.Envelope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.shooting.Segment;
+
 /**
- * Boxes with disjoint x ranges, from left to right, outside which an edit has changed nothing. So at
- * any x that none of them spans, a part has the very edges that it had.
+ * Boxes with disjoint x ranges, from left to right, outside which an edit has changed nothing. So
+ * at any x that none of them spans, a part has the very edges that it had.
  */
 public final class Windows {
   /** Receives the stretch of an edge that is over one window. */

@@ -1,25 +1,27 @@
 package org.pointlocation.internal.layer.cell;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.pointlocation.store.Boundary;
-import java.util.Collections;
-import org.pointlocation.internal.storage.block.CountingBlocks;
-import org.pointlocation.internal.layer.geometry.CrossingOracle;
-import java.util.function.DoubleUnaryOperator;
-import org.locationtech.jts.geom.Envelope;
-import java.util.function.IntFunction;
-import java.util.List;
-import java.util.Map;
-import org.pointlocation.internal.storage.block.MemoryBlocks;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pointlocation.internal.planar.polygon.Part;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.geometry.CrossingOracle;
+import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.storage.block.CountingBlocks;
+import org.pointlocation.internal.storage.block.MemoryBlocks;
+import org.pointlocation.store.Boundary;
+
 class CellTreeTest {
   private static final int SEEDS = Integer.getInteger("pointlocation.seeds", 2);
   private static final int GRID = 24;
@@ -239,7 +241,8 @@ class CellTreeTest {
       int stride = random.nextBoolean() ? 2 : GRID;
       double[] xy = new double[2 * random.nextInt(2, 14)];
       for (int i = 0; i < xy.length; i++) {
-        at[i % 2] = Math.max(-GRID, Math.min(GRID, at[i % 2] + random.nextInt(-stride, stride + 1)));
+        at[i % 2] =
+            Math.max(-GRID, Math.min(GRID, at[i % 2] + random.nextInt(-stride, stride + 1)));
         xy[i] = i < xy.length - 2 ? scale.applyAsDouble(at[i % 2]) : xy[i % 2];
       }
       rings[ring] = xy;

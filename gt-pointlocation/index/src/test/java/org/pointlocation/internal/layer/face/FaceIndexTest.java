@@ -1,24 +1,25 @@
 package org.pointlocation.internal.layer.face;
 
-import java.util.Arrays;
-import org.pointlocation.store.Boundary;
-import java.util.Collections;
-import org.pointlocation.store.EditCounts;
-import org.pointlocation.store.Flaw;
-import org.pointlocation.store.IndexInfo;
-import org.pointlocation.store.IndexShares;
-import org.pointlocation.internal.layer.Layer;
-import org.locationtech.jts.geom.LinearRing;
-import java.util.List;
-import org.locationtech.jts.geom.Polygon;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.pointlocation.internal.layer.face.GridPolygons.FACTORY;
 import static org.pointlocation.internal.layer.face.GridPolygons.box;
 import static org.pointlocation.internal.layer.face.GridPolygons.circle;
 import static org.pointlocation.internal.layer.face.GridPolygons.ring;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.EditCounts;
+import org.pointlocation.store.Flaw;
+import org.pointlocation.store.IndexInfo;
+import org.pointlocation.store.IndexShares;
 
 /** Where parts live, through loads and edits. */
 class FaceIndexTest {
@@ -83,7 +84,8 @@ class FaceIndexTest {
     int dirtyCommits = 0;
     for (int x = 1; x < side; x++) {
       for (int y = 1; y < side; y++) {
-        corners[x][y] = new double[] {x + random.nextDouble(-.2, .2), y + random.nextDouble(-.2, .2)};
+        corners[x][y] =
+            new double[] {x + random.nextDouble(-.2, .2), y + random.nextDouble(-.2, .2)};
         List<Integer> around = Arrays.asList(0, 1, side, side + 1);
         Collections.shuffle(around, random);
         for (int offset : around) {
@@ -102,7 +104,8 @@ class FaceIndexTest {
   void fillingAHoleOverItsEnclaveEvictsTheSmallerThoughNothingCrosses() {
     Polygon land = circle(0, 0, 9, 40);
     layer.load(
-        FACTORY.createPolygon(land.getExteriorRing(), new LinearRing[] {ring(2, 2, 5, 2, 5, 5, 2, 5)}),
+        FACTORY.createPolygon(
+            land.getExteriorRing(), new LinearRing[] {ring(2, 2, 5, 2, 5, 5, 2, 5)}),
         box(3, 3, 1, 1));
     assertThat(layer.info().looseParts()).isZero();
     layer.commit(() -> layer.set(0, land));
@@ -120,7 +123,8 @@ class FaceIndexTest {
   @Test
   void oneBadIslandMovesNoMainland() {
     Polygon bowTie = FACTORY.createPolygon(ring(20, 0, 22, 2, 22, 0, 20, 2));
-    layer.load(FACTORY.createMultiPolygon(new Polygon[] {box(0, 0, 9, 9), bowTie}), box(9, 0, 1, 1));
+    layer.load(
+        FACTORY.createMultiPolygon(new Polygon[] {box(0, 0, 9, 9), bowTie}), box(9, 0, 1, 1));
     assertThat(layer.info()).isEqualTo(new IndexInfo(4, 1, 1, 1, 0));
     assertThat(layer.flaws()).containsExactly(new Flaw("1", Flaw.Kind.INVALID, 21, 1));
   }
@@ -204,7 +208,8 @@ class FaceIndexTest {
 
   private static Polygon strip(double y, double length, double thickness) {
     double end = y + length / 2;
-    return FACTORY.createPolygon(ring(0, y, length, end, length, end + thickness, 0, y + thickness));
+    return FACTORY.createPolygon(
+        ring(0, y, length, end, length, end + thickness, 0, y + thickness));
   }
 
   private static Polygon parcel(double[][][] corners, int x, int y) {

@@ -1,31 +1,33 @@
 package org.pointlocation.internal.layer.face;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.pointlocation.store.Boundary;
-import org.pointlocation.internal.layer.geometry.CrossingOracle;
-import org.pointlocation.store.EditCounts;
-import org.pointlocation.store.Flaw;
-import java.util.function.Function;
-import org.locationtech.jts.geom.Geometry;
-import org.pointlocation.internal.layer.feature.GeometryColumn;
-import org.pointlocation.internal.layer.feature.GeometryKind;
-import org.pointlocation.store.IndexInfo;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.pointlocation.internal.layer.Layer;
-import org.pointlocation.internal.layer.LayerEditor;
-import org.pointlocation.internal.layer.feature.LayerSchema;
 import java.util.List;
 import java.util.Map;
-import org.pointlocation.internal.storage.block.MemoryBlockStore;
-import org.pointlocation.internal.planar.polygon.Part;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Geometry;
+import org.pointlocation.internal.layer.Layer;
+import org.pointlocation.internal.layer.LayerEditor;
 import org.pointlocation.internal.layer.Store;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.layer.feature.GeometryColumn;
+import org.pointlocation.internal.layer.feature.GeometryKind;
+import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.geometry.CrossingOracle;
 import org.pointlocation.internal.planar.conflict.Strip;
-import java.util.TreeMap;
 import org.pointlocation.internal.planar.conflict.Validity;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.storage.block.MemoryBlockStore;
+import org.pointlocation.store.Boundary;
+import org.pointlocation.store.EditCounts;
+import org.pointlocation.store.Flaw;
+import org.pointlocation.store.IndexInfo;
+
 /** A layer in memory, and beside it a model of what it should hold and answer. */
 final class ModelLayer {
   private static final String NAME = "faces";
@@ -130,8 +132,8 @@ final class ModelLayer {
   }
 
   /**
-   * Compares the flaws with those found by testing every part and every pair whole. Only parts with a
-   * flaw may be off the sheet, unless there is no sheet, and so none in a clean layer.
+   * Compares the flaws with those found by testing every part and every pair whole. Only parts with
+   * a flaw may be off the sheet, unless there is no sheet, and so none in a clean layer.
    */
   void assertFlaws() {
     List<String> expected = new ArrayList<>();

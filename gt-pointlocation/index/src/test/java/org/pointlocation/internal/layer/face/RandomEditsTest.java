@@ -1,15 +1,15 @@
 package org.pointlocation.internal.layer.face;
 
 import java.util.Collections;
-import org.locationtech.jts.geom.Coordinate;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.locationtech.jts.geom.Geometry;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** Whole layers against brute force: their answers, their flaws, and who is on the sheet. */

@@ -35,7 +35,8 @@ class EvictingSweepTest {
         for (int face = 0; face < BANDS; face++) {
           bands.add(band(face, longestEdge, random, segments));
         }
-        BitSet evicted = EvictingSweep.evictOverlaps(segments.edges(), (face, weight, blocker, place) -> {});
+        BitSet evicted =
+            EvictingSweep.evictOverlaps(segments.edges(), (face, weight, blocker, place) -> {});
         BitSet overlapping = new BitSet();
         for (int face = 1; face < BANDS; face++) {
           if (RelateNG.relate(bands.get(face - 1), bands.get(face), "T********")) {
