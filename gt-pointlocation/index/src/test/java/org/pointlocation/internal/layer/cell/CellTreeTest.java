@@ -103,7 +103,7 @@ class CellTreeTest {
   @Test
   void aLookupReadsFewBlocksAndAnEditWritesFew() {
     start(4096, 1);
-    load(2500, i -> circle(i % 50, i / 50, 1.5, 64));
+    load(2500, i -> circle(i % 50, Math.floorDiv(i, 50), 1.5, 64));
     assertThat(bytesPerEdge()).isLessThan(45);
     CountingBlocks counting = new CountingBlocks(blocks);
     CellTree counted = new CellTree(counting, root);
@@ -122,7 +122,8 @@ class CellTreeTest {
   @Test
   void aRingThatCoversManyLeavesCostsOnlyItsBorder() {
     start(4096, 1);
-    IntFunction<Part> part = i -> i < 900 ? circle(i % 30, i / 30, .4, 32) : circle(15, 15, 40, 4);
+    IntFunction<Part> part =
+        i -> i < 900 ? circle(i % 30, Math.floorDiv(i, 30), .4, 32) : circle(15, 15, 40, 4);
     load(900, part);
     int small = blocks.allocated().cardinality();
     start(4096, 1);
@@ -133,7 +134,7 @@ class CellTreeTest {
   @Test
   void leavesAreJoinedWhenTheirEdgesGo() {
     start(4096, 1);
-    load(400, i -> circle(i % 20, i / 20, .4, 32));
+    load(400, i -> circle(i % 20, Math.floorDiv(i, 20), .4, 32));
     for (int face = 1; face < 400; face++) {
       put(face, null);
     }
