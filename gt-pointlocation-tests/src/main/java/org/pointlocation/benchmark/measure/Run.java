@@ -32,9 +32,6 @@ public final class Run {
   /** The first limit under which the layer is served counts. */
   private static final List<Integer> HEAP_LIMITS = List.of(64, 128, 256, 512);
 
-  /** Above this size of its file, a layer and an index on the heap need the large heap. */
-  private static final long SMALL_LAYER_BYTES = 50 << 20;
-
   private static final String COMMITS_HEAP = "-Xmx512m";
 
   /**
@@ -162,28 +159,15 @@ public final class Run {
     long start = System.nanoTime();
     List<Object> arguments = new ArrayList<>(List.of(folder.path(), data, engine, plan.pace()));
     arguments.addAll(measures);
-    boolean succeeded = jvms.run(workerOptions(engine, folder), Worker.class, arguments);
+    List<String> options = new ArrayList<>(Heap.OPTIONS);
+    // RelateNG spares the peers that call JTS a topology graph for every candidate polygon.
+    options.add("-Djts.relate=ng");
+    boolean succeeded = jvms.run(options, Worker.class, arguments);
     if (!succeeded) {
       failures.add(engine.label() + " failed on " + data.label());
     }
     report(data, engine.label(), start);
     return succeeded;
-  }
-
-  /**
-   * The heap never shrinks, so that it stays {@linkplain Heap#touch touched}. RelateNG spares the
-   * peers that call JTS a topology graph for every candidate polygon.
-   */
-  private static List<String> workerOptions(Engine engine, RunFolder folder) throws IOException {
-    boolean small =
-        Files.size(folder.regions()) < SMALL_LAYER_BYTES
-            || engine == Engine.POSTGIS
-            || engine == Engine.SUBDIVIDED;
-    return List.of(
-        small ? "-Xms2g" : "-Xms4g",
-        small ? "-Xmx2g" : "-Xmx6g",
-        "-XX:MaxHeapFreeRatio=100",
-        "-Djts.relate=ng");
   }
 
   private void serveUnderSmallHeap(DataSet data, RunFolder folder) throws IOException {
