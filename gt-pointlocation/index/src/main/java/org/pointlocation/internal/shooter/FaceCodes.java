@@ -11,7 +11,7 @@ public final class FaceCodes {
   /** A segment passes through the point, so the boundary rule decides. */
   public static final int BOUNDARY = -2;
 
-  /** One run cannot tell by itself: its first edge is dead, or passes through the point. */
+  /** One run cannot tell by itself: its first edge passes through the point. */
   public static final int UNDECIDED = -3;
 
   private static final int COVERED_BY_FACE_0 = -4;

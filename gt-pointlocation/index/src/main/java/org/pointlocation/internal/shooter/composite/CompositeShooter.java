@@ -39,14 +39,13 @@ import org.pointlocation.shooting.Side;
  * {@linkplain Merge merged} by the logarithmic method, so that there are O(log z) of them, oldest
  * and largest first, and none is mostly dead.
  *
- * <p>A query asks every component, unless the first run finds a face that is not {@linkplain
- * ScatteredFaces scattered}. An update costs one update of a component, and its share of the
- * merges.
+ * <p>A query asks every component, unless the first run finds a face that has not been {@linkplain
+ * EditedFaces edited}. An update costs one update of a component, and its share of the merges.
  *
  * <p>{@link #apply} is a whole update. An owner that wants to choose when merges happen takes its
  * steps instead: {@link #remove}, {@link #dueMerge} and {@link #finish}.
  *
- * <p>The root block holds ints: the tree, the scattered marks, the number of runs, and the runs.
+ * <p>The root block holds ints: the tree, the edited faces, the number of runs, and the runs.
  */
 public final class CompositeShooter implements RayShooter, BlockStructure {
   /** The paper's z is this many times log_B n, since the tree keeps several copies of a segment. */
@@ -59,7 +58,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   private final @Nullable Consumer<Segment> ties;
   private int treeRoot;
   private TelescopingTree tree;
-  private ScatteredFaces scattered;
+  private EditedFaces edited;
   private Run[] runs;
   private long treeSize;
 
@@ -69,7 +68,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
 
   /**
    * With {@code ties}, opens the composite of a {@link StandaloneComposite}. Its merges give up the
-   * segments that a run cannot hold.
+   * segments that a run cannot hold. It is never asked for faces, so it takes all as edited.
    */
   CompositeShooter(BlockReader blocks, int root, @Nullable Consumer<Segment> ties) {
     this.ties = ties;
@@ -77,11 +76,11 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     this.root = root;
     ByteBuffer in = blocks.copy(root);
     treeRoot = in.getInt();
-    int scatteredRoot = in.getInt();
+    int editedRoot = in.getInt();
     tree = new TelescopingTree(blocks, treeRoot);
     runs = new Run[in.getInt()];
     Arrays.setAll(runs, i -> new Run(blocks, in.getInt()));
-    scattered = openScattered(scatteredRoot);
+    edited = openEdited(editedRoot);
     treeSize = tree.size();
   }
 
@@ -105,9 +104,9 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
    */
   public int faceAround(double x, double y, Side side) {
     if (runs.length > 0) {
-      int face = runs[0].faceAround(x, y, side);
-      boolean onlyOneRun = runs.length == 1 && treeSize == 0;
-      if (face != UNDECIDED && (onlyOneRun || (face != GAP && !scattered.mayContain(face)))) {
+      int face = runs[0].faceAsWritten(x, y, side);
+      boolean asWritten = runs.length == 1 && treeSize == 0 && runs[0].size() == runs[0].written();
+      if (face != UNDECIDED && (asWritten || (face != GAP && !isEdited(face)))) {
         return face;
       }
     }
@@ -169,11 +168,9 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
 
   /** Deletes a segment from its component, and tells whether it was stored. */
   public boolean remove(Segment segment) {
-    if (!scattered.mayContain(segment.face())) {
-      return runs.length > 0 && runs[0].delete(segment);
-    }
     for (Run run : runs) {
       if (run.delete(segment)) {
+        noteEdit(segment);
         return true;
       }
     }
@@ -200,7 +197,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
       }
     }
     if (!bulk || runs.length > 1) {
-      insertions.forEach(segment -> scattered.add(segment.face()));
+      insertions.forEach(this::noteEdit);
     }
     if (!bulk) {
       insertions.forEach(tree::insert);
@@ -241,7 +238,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   public void forEachBlock(IntConsumer action) {
     action.accept(root);
     tree.forEachBlock(action);
-    scattered.words.forEachBlock(action);
+    edited.words.forEachBlock(action);
     for (Run run : runs) {
       run.forEachBlock(action);
     }
@@ -250,17 +247,18 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   @Override
   public void check() {
     tree.check();
-    scattered.words.check();
+    edited.words.check();
     Merge merge = dueMerge(0);
     require(merge == null || !merge.urgent(), "the tree is small, and no run is mostly dead");
     for (Run run : runs) {
       run.check();
     }
+    if (runs.length > 0) {
+      runs[0].forEachDeadFace(
+          face -> require(isEdited(face), "faces with dead segments are marked"));
+    }
     forEachSegmentFrom(
-        1,
-        segment ->
-            require(
-                scattered.mayContain(segment.face()), "faces outside the first run are marked"));
+        1, segment -> require(isEdited(segment.face()), "faces outside the first run are marked"));
   }
 
   /** n/z, but a small set may fill a tree of a few dozen blocks, and so never needs many runs. */
@@ -287,11 +285,11 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
       runs[first] = new Run(blocks, merged);
     }
     if (first == 0) {
-      scattered.words.destroy(writer);
-      scattered = openScattered(PagedInts.create(writer));
+      edited.words.destroy(writer);
+      edited = openEdited(PagedInts.create(writer));
     }
     treeSize = 0;
-    ByteBuffer out = blocks.newBuffer().putInt(treeRoot).putInt(scattered.root).putInt(runs.length);
+    ByteBuffer out = blocks.newBuffer().putInt(treeRoot).putInt(edited.root).putInt(runs.length);
     for (Run run : runs) {
       out.putInt(run.root());
     }
@@ -305,7 +303,17 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     tree.forEachSegment(action);
   }
 
-  private ScatteredFaces openScattered(int filter) {
-    return new ScatteredFaces(blocks, filter, runs.length == 0 ? 0 : runs[0].written());
+  private boolean isEdited(int face) {
+    return ties != null || edited.mayContain(face);
+  }
+
+  private void noteEdit(Segment segment) {
+    if (ties == null) {
+      edited.add(segment.face());
+    }
+  }
+
+  private EditedFaces openEdited(int filter) {
+    return new EditedFaces(blocks, filter, runs.length == 0 ? 0 : runs[0].written());
   }
 }

@@ -15,6 +15,14 @@ record PanelSizes(long target) {
     return new PanelSizes((long) blockSize * blockSize / 280);
   }
 
+  /**
+   * Whether a panel is better rewritten than given a second run. That takes O(1) block transfers
+   * for each insertion since the last time, and lookups in a single run are twice as fast.
+   */
+  boolean isSmall(long size) {
+    return size <= 2 * target;
+  }
+
   /** Whether a panel of this size may end at a border that so many segments cross. */
   boolean mayBorder(long size, long crossing) {
     return size >= target / 2 && size >= SEGMENTS_PER_CROSSING * crossing;

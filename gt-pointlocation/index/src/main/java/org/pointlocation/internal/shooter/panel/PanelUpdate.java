@@ -13,8 +13,9 @@ import org.pointlocation.shooting.Segment;
  * Carries one batch of deletions and insertions into the panels that they meet, and then merges,
  * splits and joins those.
  *
- * <p>A panel is split when its composite would be written anew in any case. It grows by a constant
- * factor at most between two such merges, so splitting needs no trigger of its own.
+ * <p>Every merge in a {@linkplain PanelSizes#isSmall small} panel writes it anew, as one run. A
+ * larger one follows the logarithmic method. Panels are split only when they are written anew, and
+ * grow by a constant factor at most in between, so splitting needs no trigger of its own.
  *
  * <p>Edits that are spread evenly fill all panels at about the same time. So a batch has a budget
  * of segments to rewrite, and once that is spent it leaves all work that is not urgent to the next
@@ -22,7 +23,7 @@ import org.pointlocation.shooting.Segment;
  */
 final class PanelUpdate {
   /** Above what the merges cost for each update in the long run, so that they keep up. */
-  private static final int BUDGET_PER_UPDATE = 16;
+  private static final int BUDGET_PER_UPDATE = 32;
 
   /** What the batch does to one panel. */
   private static final class Share {
@@ -97,7 +98,8 @@ final class PanelUpdate {
   private void finish(Panel panel, List<Segment> insertions) {
     Merge due = panel.shooter().dueMerge(insertions.size());
     Merge merge = due != null && (due.urgent() || budget > 0) ? due : null;
-    if (merge != null && merge.isTotal() && !merge.takesInsertions()) {
+    boolean whole = merge != null && (merge.isTotal() || sizes.isSmall(panel.shooter().size()));
+    if (merge != null && whole && !merge.takesInsertions()) {
       rewrite(List.of(panel), List.of());
       panels.forEachIn(
           panel.from(),
@@ -107,7 +109,7 @@ final class PanelUpdate {
     }
     panels.addCrossing(
         panel.to(), insertions.stream().filter(segment -> segment.x2() > panel.to()).count());
-    if (merge != null && merge.isTotal()) {
+    if (whole) {
       rewrite(List.of(panel), insertions);
     } else {
       budget -= merge == null ? 0 : merge.segments();

@@ -70,10 +70,11 @@ public final class Run implements BlockStructure {
   }
 
   /**
-   * The lookup's fast path: the face whose top edge is the first segment above the point, {@code
-   * GAP} if that is a bottom edge or there is none, or {@code UNDECIDED}.
+   * The lookup's fast path, which takes no notice of deletions: the face whose top edge is the
+   * first segment above the point, {@code GAP} if that is a bottom edge or there is none, or {@code
+   * UNDECIDED} if it passes through the point.
    */
-  public int faceAround(double x, double y, Side side) {
+  public int faceAsWritten(double x, double y, Side side) {
     RunHeader run = header;
     if (!isUnderOrIn(x, y)) {
       return GAP;
@@ -92,12 +93,6 @@ public final class Run implements BlockStructure {
     }
     if (edge.touches()) {
       return UNDECIDED;
-    }
-    if (run.dead() > 0) {
-      int first = label == Edge.NO_LABEL ? DeadMarks.BOTTOM : DeadMarks.TOP;
-      if ((marks.get(edge.number(), edge.view) & first) != 0) {
-        return UNDECIDED;
-      }
     }
     return label == Edge.NO_LABEL ? GAP : label;
   }
@@ -162,6 +157,20 @@ public final class Run implements BlockStructure {
   /** Reports each live segment once, in no particular order. */
   public void forEachSegment(Consumer<Segment> action) {
     forEachEdge(edge -> withoutDeadSides(edge).forEachSegment(action));
+  }
+
+  /** Reports the face of each dead segment. */
+  public void forEachDeadFace(IntConsumer action) {
+    forEachEdge(
+        edge -> {
+          Edge live = withoutDeadSides(edge);
+          if (live.below() != edge.below()) {
+            action.accept(edge.below());
+          }
+          if (live.above() != edge.above()) {
+            action.accept(edge.above());
+          }
+        });
   }
 
   @Override

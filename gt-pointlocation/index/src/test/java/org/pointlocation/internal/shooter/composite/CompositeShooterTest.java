@@ -72,12 +72,29 @@ class CompositeShooterTest {
     CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(512));
     CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
     for (int i = 0; i < 3000; i++) {
-      shooter.insert(new Segment(0, i, 1, i, i, true));
+      shooter.insert(top(i));
     }
     blocks.reset();
-    assertThat(shooter.shoot(.5, -1, Side.RIGHT).next())
-        .isEqualTo(new Segment(0, 0, 1, 0, 0, true));
+    assertThat(shooter.shoot(.5, -1, Side.RIGHT).next()).isEqualTo(top(0));
     assertThat(blocks.reads()).isLessThanOrEqualTo(24);
+  }
+
+  @Test
+  void aLookupInAFaceThatNoEditHasTouchedAsksOnlyTheFirstRun() {
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(512));
+    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    shooter.apply(List.of(), IntStream.range(0, 5000).mapToObj(y -> top(y)).toList());
+    blocks.reset();
+    shooter.faceAround(.5, 99.5, Side.RIGHT);
+    int fresh = blocks.reads();
+    IntStream.range(5000, 5200).forEach(y -> shooter.insert(top(y)));
+    blocks.reset();
+    assertThat(shooter.faceAround(.5, 99.5, Side.RIGHT)).isEqualTo(100);
+    assertThat(blocks.reads()).as("the first run, and the filter").isEqualTo(fresh + 1);
+  }
+
+  private static Segment top(int y) {
+    return new Segment(0, y, 1, y, y, true);
   }
 
   @Test

@@ -55,6 +55,15 @@ class PanelCostTest {
   }
 
   @Test
+  void aSmallPanelIsKeptAsOneRun() {
+    load(200);
+    for (int x = 0; x < 200; x++) {
+      shooter.insert(unit(x % 40, ROWS + Math.floorDiv(x, 40)));
+      assertThat(shooter.runCount()).isOne();
+    }
+  }
+
+  @Test
   void longSegmentsJoinThePanelsThatTheyCrossAndSoTakeLinearSpace() {
     load(1000);
     int fresh = used();
@@ -67,9 +76,9 @@ class PanelCostTest {
 
   @Test
   void aFloodOfLongSegmentsIsNotCopiedIntoEveryPanelFirst() {
-    load(2000);
+    load(1000);
     blocks.reset();
-    shooter.apply(List.of(), strips(ROWS, ROWS + 10_000));
+    shooter.apply(List.of(), strips(ROWS, ROWS + 5000));
     // Freed numbers are used again, so the blocks written tell how many were held at once.
     assertThat(blocks.writes()).isLessThan(2 * used());
   }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +60,43 @@ class PanelledShooterTest {
     assertThat(splits).isPositive();
     assertThat(joins).isPositive();
     assertThat(shooter.panelCount()).isOne();
+  }
+
+  /** Unit squares come, go and change their tops, so most lookups take the first run's word. */
+  @Test
+  void findsTheFaceAroundAPointThroughEdits() {
+    int side = 40;
+    Random random = new Random(1);
+    double[] heights = new double[side * side];
+    PanelledShooter shooter = new PanelledShooter(blocks, root, new PanelSizes(400));
+    for (int step = 0; step < 4000; step++) {
+      int face = random.nextInt(heights.length);
+      double height = step > 3000 ? 0 : random.nextInt(3) / 2.0;
+      List<Segment> before = square(face, side, heights[face]);
+      List<Segment> after = square(face, side, height);
+      shooter.apply(
+          before.stream().filter(segment -> !after.contains(segment)).toList(),
+          after.stream().filter(segment -> !before.contains(segment)).toList());
+      heights[face] = height;
+      for (int asked : new int[] {face, random.nextInt(heights.length)}) {
+        for (double y = .25; y < 1; y += .5) {
+          assertThat(
+                  shooter.faceAround(asked % side + .5, Math.floorDiv(asked, side) + y, Side.LEFT))
+              .isEqualTo(y < heights[asked] ? asked : FaceCodes.GAP);
+        }
+      }
+    }
+    shooter.check();
+  }
+
+  private static List<Segment> square(int face, int side, double height) {
+    int x = face % side;
+    int y = face / side;
+    return height == 0
+        ? List.of()
+        : List.of(
+            new Segment(x, y, x + 1, y, face, false),
+            new Segment(x, y + height, x + 1, y + height, face, true));
   }
 
   @ParameterizedTest

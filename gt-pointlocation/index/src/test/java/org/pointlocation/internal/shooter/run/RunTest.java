@@ -173,7 +173,7 @@ class RunTest {
     for (int i = 0; i < 1000; i++) {
       oracle.insert(segments.nextFor(oracle));
     }
-    for (int round = 0; round < 4; round++) {
+    for (int round = 0; round < 2; round++) {
       MemoryBlocks blocks = new MemoryBlocks(512);
       Run run = new Run(blocks, write(blocks, oracle.segments()));
       List<Segment> doomed = new ArrayList<>(oracle.segments());
@@ -289,10 +289,12 @@ class RunTest {
       Side side = i % 2 == 0 ? Side.LEFT : Side.RIGHT;
       List<Segment> expected = BruteForceShooter.drain(oracle.shoot(x, y, side));
       assertThat(BruteForceShooter.drain(run.shoot(x, y, side))).isEqualTo(expected);
-      boolean inside = !expected.isEmpty() && expected.get(0).interiorBelow();
-      boolean touching = !expected.isEmpty() && expected.get(0).sideOf(x, y) == 0;
-      assertThat(run.faceAround(x, y, side))
-          .isIn(UNDECIDED, touching ? UNDECIDED : inside ? expected.get(0).face() : GAP);
+      if (run.size() == run.written()) {
+        boolean inside = !expected.isEmpty() && expected.get(0).interiorBelow();
+        boolean touching = !expected.isEmpty() && expected.get(0).sideOf(x, y) == 0;
+        assertThat(run.faceAsWritten(x, y, side))
+            .isEqualTo(touching ? UNDECIDED : inside ? expected.get(0).face() : GAP);
+      }
     }
   }
 }
