@@ -192,7 +192,7 @@ public final class LayerEditor {
             faces.finish(),
             nextNumber,
             tables.ids().firstUnused(nextId),
-            boundsMayShrink ? tables.measureBounds() : bounds);
+            boundsMayShrink ? tables.measureBounds(bounds) : bounds);
     if (!next.equals(root)) {
       state.change(() -> blocks.write(entry.root(), next.encode(blocks)));
     }

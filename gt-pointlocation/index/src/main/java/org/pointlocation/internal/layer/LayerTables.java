@@ -1,5 +1,6 @@
 package org.pointlocation.internal.layer;
 
+import java.util.function.BooleanSupplier;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.box.BoxTree;
 import org.pointlocation.internal.layer.face.LayerGeometry;
@@ -28,28 +29,34 @@ record LayerTables(FeatureTable features, IdIndex ids, GeometryTable geometry, B
     return new LayerGeometry(geometry, boxes);
   }
 
-  /** The exact box of all features, from those that touch the rim of the rounded one. */
-  Envelope measureBounds() {
+  /**
+   * The exact box of all features, from those that touch the rim of the rounded one.
+   *
+   * @param outer a box around all features. The search along a side ends at the first feature that
+   *     reaches it, since a whole layer of strips or rows may touch that side.
+   */
+  Envelope measureBounds(Envelope outer) {
     Envelope rough = boxes.bounds();
     Envelope exact = new Envelope();
     if (!rough.isNull()) {
-      include(rough.getMinX(), rough.getMinY(), rough.getMinX(), rough.getMaxY(), exact);
-      include(rough.getMaxX(), rough.getMinY(), rough.getMaxX(), rough.getMaxY(), exact);
-      include(rough.getMinX(), rough.getMinY(), rough.getMaxX(), rough.getMinY(), exact);
-      include(rough.getMinX(), rough.getMaxY(), rough.getMaxX(), rough.getMaxY(), exact);
+      double minX = rough.getMinX();
+      double maxX = rough.getMaxX();
+      double minY = rough.getMinY();
+      double maxY = rough.getMaxY();
+      include(new Envelope(minX, minX, minY, maxY), exact, () -> exact.getMinX() > outer.getMinX());
+      include(new Envelope(maxX, maxX, minY, maxY), exact, () -> exact.getMaxX() < outer.getMaxX());
+      include(new Envelope(minX, maxX, minY, minY), exact, () -> exact.getMinY() > outer.getMinY());
+      include(new Envelope(minX, maxX, maxY, maxY), exact, () -> exact.getMaxY() < outer.getMaxY());
     }
     return exact;
   }
 
-  private void include(double minX, double minY, double maxX, double maxY, Envelope exact) {
+  private void include(Envelope side, Envelope exact, BooleanSupplier mayGrow) {
     boxes.search(
-        minX,
-        minY,
-        maxX,
-        maxY,
+        side,
         feature -> {
           exact.expandToInclude(geometry.box(feature));
-          return true;
+          return mayGrow.getAsBoolean();
         });
   }
 }

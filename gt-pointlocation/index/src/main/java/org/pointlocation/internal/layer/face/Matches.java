@@ -10,6 +10,7 @@ final class Matches implements IntConsumer {
   private int[] features = new int[1];
   private int count;
   private int lastFace = -1;
+  private boolean ascending = true;
 
   Matches(FaceTable faces) {
     this.faces = faces;
@@ -24,7 +25,9 @@ final class Matches implements IntConsumer {
     if (count == features.length) {
       features = Arrays.copyOf(features, 8 * count);
     }
-    features[count++] = faces.featureOf(face);
+    features[count] = faces.featureOf(face);
+ ascending &= count == 0 || features[count - 1] <= features[count];
+ count++;
   }
 
   /** The least feature, or {@code NO_FEATURE}. */
@@ -41,7 +44,9 @@ final class Matches implements IntConsumer {
     if (count <= 1) {
       return count == 1 ? features : new int[0];
     }
-    Arrays.sort(features, 0, count);
+    if (!ascending) {
+ Arrays.sort(features, 0, count);
+}
     int distinct = 1;
     for (int i = 1; i < count; i++) {
       if (features[i] != features[distinct - 1]) {

@@ -175,7 +175,7 @@ class FaceIndexTest {
     assertThat(strips.info()).isEqualTo(new IndexInfo(42_000, 1, 0, 1, 2000));
   }
 
-  /** All the strips' boxes overlap, so a test that went by boxes would read them all. */
+  /** All the strips' boxes overlap, so a test that went by boxes would read them all. All touch the layer's bounds too. */
   @Test
   void anEditAmongStripsReadsFewBlocksHoweverManyThereAre() {
     long[] reads = new long[2];
@@ -184,6 +184,7 @@ class FaceIndexTest {
       ModelLayer strips = new ModelLayer(4096);
       strips.load(count, i -> strip(i, count, .5));
       reads[size] = strips.readsOf(() -> strips.set(count / 2, strip(count / 2.0, count, .75)));
+      reads[size] += strips.readsOf(() -> strips.remove(count / 2));
       assertThat(strips.info().looseParts()).isZero();
     }
     assertThat(reads[0]).isPositive();
