@@ -37,6 +37,9 @@ record Cadastre(List<District> districts) {
   record Parcel(String id, String owner, Polygon polygon) {
     private static final int COLUMNS = 20;
 
+    /** One parcel in this many is invalid, so that most steps change the cell tree too. */
+    private static final int SPIKED_SHARE = 5;
+
     /** A cell of a grid, with a roof that overlaps the cell above if its height is over 1. */
     static Polygon cell(int cell, double height, int roofVertices) {
       double x = cell % COLUMNS;
@@ -44,6 +47,10 @@ record Cadastre(List<District> districts) {
       List<Coordinate> ring = new ArrayList<>();
       ring.add(new Coordinate(x, y));
       ring.add(new Coordinate(x + 1, y));
+      if (cell % SPIKED_SHARE == 0 && roofVertices == 1) {
+        ring.add(new Coordinate(x + 0.75, y));
+        ring.add(new Coordinate(x + 1, y));
+      }
       ring.add(new Coordinate(x + 1, y + 1));
       for (int i = roofVertices; i > 0; i--) {
         ring.add(new Coordinate(x + i / (roofVertices + 1.0), y + height));
@@ -74,6 +81,8 @@ record Cadastre(List<District> districts) {
           .containsExactly(feature);
       parcels.add(new Parcel(layer.id(feature), (String) layer.attribute(feature, 0), polygon));
     }
+    assertThat(layer.info().looseParts())
+        .isGreaterThanOrEqualTo(parcels.stream().filter(parcel -> !parcel.polygon().isValid()).count());
     return parcels;
   }
 
