@@ -8,7 +8,7 @@ package org.pointlocation.store;
  * @param sheets 1 if there is a sheet, a set of parts that do not overlap and share a ray shooter;
  *     0 if no part is on it
  * @param looseParts the parts that are not on the sheet, but in the cell tree
- * @param runs the sheet's deletion-only structures
+ * @param runs the most deletion-only structures that a ray on the sheet passes
  * @param dynamicSegments the sheet's segments that are in telescoping trees
  * @see IndexShares
  */

@@ -12,6 +12,9 @@ final class Effort {
   /** Deleting a segment from the sheet and adding it to the cell tree. */
   static final int PER_EVICTION = 2;
 
+  /** Reading a part that has lost its obstacle, and storing what becomes of it. */
+  static final int PER_RETRY = 8;
+
   /** A rebuild handles this many segments for the price of one deletion. */
   private static final int REBUILT_PER_UNIT = 2;
 

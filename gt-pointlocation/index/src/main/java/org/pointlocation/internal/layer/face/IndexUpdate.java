@@ -100,6 +100,7 @@ final class IndexUpdate {
   }
 
   private void retry(int[] faces) {
+    effort.spend((long) Effort.PER_RETRY * faces.length);
     for (int next = 0; next < faces.length && !effort.isExhausted(); ) {
       Map<Integer, Move> moves = new LinkedHashMap<>();
       for (long vertices = 0; next < faces.length && vertices < BATCH_VERTICES; next++) {

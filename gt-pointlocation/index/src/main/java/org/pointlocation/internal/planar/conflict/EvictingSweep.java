@@ -14,7 +14,8 @@ import org.pointlocation.internal.planar.sweep.SegmentSorter;
 
 /**
  * Picks faces that do not overlap from the segments of valid parts, in one sweep. Of two faces that
- * conflict, it evicts the one whose segments carry the smaller weight.
+ * conflict, it evicts the one whose segments carry the smaller weight. The other loses that much of
+ * its own, so one outline drawn over a whole cadastre evicts a few parcels and then goes itself.
  */
 public final class EvictingSweep extends ConflictSweep {
   /** Receives each evicted face. */
@@ -26,6 +27,7 @@ public final class EvictingSweep extends ConflictSweep {
 
   private final BitSet evicted = new BitSet();
   private final IntIntHashMap edgesOnLine = new IntIntHashMap();
+  private final IntIntHashMap weightLost = new IntIntHashMap();
   private final Evictions evictions;
   private final Edge relabelled = new Edge();
 
@@ -80,10 +82,13 @@ public final class EvictingSweep extends ConflictSweep {
     }
     int firstWeight = SegmentSorter.weight(lower, first);
     int secondWeight = SegmentSorter.weight(upper, second);
-    int face = firstWeight < secondWeight ? first : second;
+    boolean firstGoes = firstWeight - weightLost.get(first) < secondWeight - weightLost.get(second);
+    int face = firstGoes ? first : second;
+    int blocker = firstGoes ? second : first;
+    int weight = firstGoes ? firstWeight : secondWeight;
+    weightLost.addToValue(blocker, weight - weightLost.removeKeyIfAbsent(face, 0));
     evict(face, near);
-    evictions.evicted(
-        face, Math.min(firstWeight, secondWeight), face == first ? second : first, conflict);
+    evictions.evicted(face, weight, blocker, conflict);
     return true;
   }
 

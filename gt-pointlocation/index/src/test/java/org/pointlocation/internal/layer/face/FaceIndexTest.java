@@ -114,6 +114,14 @@ class FaceIndexTest {
   }
 
   @Test
+  void anOutlineOverACadastreEvictsFewParcels() {
+    layer.load(401, i -> i < 400 ? box(i % 20, Math.floorDiv(i, 20), 1, 1) : circle(10, 10, 30, 24));
+    assertThat(layer.info().looseParts()).isLessThan(8);
+    layer.commit(() -> layer.remove(400));
+    assertThat(layer.info().looseParts()).isZero();
+  }
+
+  @Test
   void twoBarsThatCrossOverlapThoughNoSegmentOfOneEntersTheOther() {
     layer.load(box(4, 0, 1, 9));
     layer.load(box(0, 4, 9, 1));
