@@ -40,11 +40,8 @@ final class CellLookup {
           (x >= view.getDouble(node + Layout.SPLIT_X) ? Cell.RIGHT : 0)
               | (y >= splitY ? Cell.UPPER : 0);
       top = y >= splitY ? top : splitY;
-      readTags(view, node, Layout.BRANCH_BODY, quadrant);
-      for (int more = view.getInt(node + Layout.OVERFLOW); more != BlockReader.NONE; ) {
-        BlockView overflow = open(more);
-        readTags(overflow, 0, Layout.LEAF_BODY, quadrant);
-        more = overflow.getInt(Layout.OVERFLOW);
+      if (view.getLong(node) != Layout.BARE_BRANCH) {
+        readAllTags(view, node, quadrant);
       }
       int block = view.getInt(node + Layout.CHILD_BLOCKS + Integer.BYTES * quadrant);
       node = view.getUnsignedShort(node + Layout.CHILD_OFFSETS + Character.BYTES * quadrant);
@@ -97,10 +94,14 @@ final class CellLookup {
     }
   }
 
-  private BlockView open(int block) {
-    BlockView view = new BlockView();
-    blocks.view(block, view);
-    return view;
+  private void readAllTags(BlockView view, int node, int quadrant) {
+    readTags(view, node, Layout.BRANCH_BODY, quadrant);
+    for (int more = view.getInt(node + Layout.OVERFLOW); more != BlockReader.NONE; ) {
+      BlockView overflow = new BlockView();
+      blocks.view(more, overflow);
+      readTags(overflow, 0, Layout.LEAF_BODY, quadrant);
+      more = overflow.getInt(Layout.OVERFLOW);
+    }
   }
 
   private void readTags(BlockView view, int node, int bodyAt, int quadrant) {

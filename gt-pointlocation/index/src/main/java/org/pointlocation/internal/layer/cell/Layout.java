@@ -34,6 +34,9 @@ final class Layout {
   static final int OVERFLOW = 4;
   static final int LEAF_BODY = 8;
 
+  /** The first eight bytes of a branch that has no tags, read as one long. */
+  static final long BARE_BRANCH = 1;
+
   static final int SPLIT_X = 8;
   static final int SPLIT_Y = 16;
   static final int CHILD_BLOCKS = 24;
