@@ -158,7 +158,12 @@ class CommandsTest {
         .startsWith(
             "{\"layers\":[{\"name\":\"zones\",\"features\":5,\"segments\":6,\"sheets\":1,\"looseParts\":2,")
         .contains("\"runs\":", "\"dynamicSegments\":", "\"bounds\":[-180.0,-90.0,180.0,10.0]");
-    assertThat(run("info", store).ok().out()).contains("EPSG:4326", "key (String), n (Integer)", "sheet       3 polygons with 6 segments, 60.0% of the layer", "cell tree   2 polygons with 4 segments, 40.0% of the layer");
+    assertThat(run("info", store).ok().out())
+        .contains(
+            "EPSG:4326",
+            "key (String), n (Integer)",
+            "sheet       3 polygons with 6 segments, 60.0% of the layer",
+            "cell tree   2 polygons with 4 segments, 40.0% of the layer");
   }
 
   @Test

@@ -151,6 +151,8 @@ class SchemaTest extends StoreFixture {
     store.forEachFlaw("zones", flaws::add);
     assertThat(flaws).extracting(Flaw::kind).containsExactly(Flaw.Kind.OVERLAP, Flaw.Kind.OVERLAP);
     assertThat(store.indexInfo("zones").sheets()).isEqualTo(1);
-    assertThat(store.indexShares("zones").cellParts()).isEqualTo(store.indexInfo("zones").looseParts()).isPositive();
+    assertThat(store.indexShares("zones").cellParts())
+        .isEqualTo(store.indexInfo("zones").looseParts())
+        .isPositive();
   }
 }

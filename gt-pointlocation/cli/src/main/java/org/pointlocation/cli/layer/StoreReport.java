@@ -31,7 +31,7 @@ public final class StoreReport {
       String name,
       long features,
       IndexInfo index,
- IndexShares shares,
+      IndexShares shares,
       @Nullable CoordinateReferenceSystem crs,
       List<Double> bounds,
       Map<String, String> attributes,
@@ -63,7 +63,8 @@ public final class StoreReport {
     return new Layer(
         name,
         data.featureCount(name),
-        data.indexInfo(name), data.indexShares(name),
+        data.indexInfo(name),
+        data.indexShares(name),
         type.getCoordinateReferenceSystem(),
         box == null || box.isNull()
             ? List.of()
@@ -102,7 +103,8 @@ public final class StoreReport {
                   ? "none"
                   : String.join(" ", layer.bounds().stream().map(Values::number).toList()),
               String.join(", ", attributes),
-describeSheet(layer), describeCells(layer.shares())));
+              describeSheet(layer),
+              describeCells(layer.shares())));
     }
     return text.toString().replaceAll("[\\p{Cc}&&[^\\n]]", " ");
   }
@@ -112,7 +114,8 @@ describeSheet(layer), describeCells(layer.shares())));
     return shares.sheetParts() == 0
         ? "empty"
         : describe(shares.sheetParts(), shares.sheetSegments(), shares)
-            + String.format(Locale.ROOT, "; %,d in telescoping trees", layer.index().dynamicSegments());
+            + String.format(
+                Locale.ROOT, "; %,d in telescoping trees", layer.index().dynamicSegments());
   }
 
   private static String describeCells(IndexShares shares) {
@@ -128,7 +131,9 @@ describeSheet(layer), describeCells(layer.shares())));
         "%s with %s, %.1f%% of the layer",
         Messages.count(parts, "polygon"),
         Messages.count(segments, "segment"),
-        total == 0 ? 100.0 * parts / (all.sheetParts() + all.cellParts()) : 100.0 * segments / total);
+        total == 0
+            ? 100.0 * parts / (all.sheetParts() + all.cellParts())
+            : 100.0 * segments / total);
   }
 
   /** A CSV row for each flaw. */

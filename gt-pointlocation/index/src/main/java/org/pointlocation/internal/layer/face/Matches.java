@@ -26,8 +26,8 @@ final class Matches implements IntConsumer {
       features = Arrays.copyOf(features, 8 * count);
     }
     features[count] = faces.featureOf(face);
- ascending &= count == 0 || features[count - 1] <= features[count];
- count++;
+    ascending &= count == 0 || features[count - 1] <= features[count];
+    count++;
   }
 
   /** The least feature, or {@code NO_FEATURE}. */
@@ -45,8 +45,8 @@ final class Matches implements IntConsumer {
       return count == 1 ? features : new int[0];
     }
     if (!ascending) {
- Arrays.sort(features, 0, count);
-}
+      Arrays.sort(features, 0, count);
+    }
     int distinct = 1;
     for (int i = 1; i < count; i++) {
       if (features[i] != features[distinct - 1]) {

@@ -115,7 +115,8 @@ class FaceIndexTest {
 
   @Test
   void anOutlineOverACadastreEvictsFewParcels() {
-    layer.load(401, i -> i < 400 ? box(i % 20, Math.floorDiv(i, 20), 1, 1) : circle(10, 10, 30, 24));
+    layer.load(
+        401, i -> i < 400 ? box(i % 20, Math.floorDiv(i, 20), 1, 1) : circle(10, 10, 30, 24));
     assertThat(layer.info().looseParts()).isLessThan(8);
     layer.commit(() -> layer.remove(400));
     assertThat(layer.info().looseParts()).isZero();
@@ -183,7 +184,10 @@ class FaceIndexTest {
     assertThat(strips.info()).isEqualTo(new IndexInfo(42_000, 1, 0, 1, 2000));
   }
 
-  /** All the strips' boxes overlap, so a test that went by boxes would read them all. All touch the layer's bounds too. */
+  /**
+   * All the strips' boxes overlap, so a test that went by boxes would read them all. All touch the
+   * layer's bounds too.
+   */
   @Test
   void anEditAmongStripsReadsFewBlocksHoweverManyThereAre() {
     long[] reads = new long[2];

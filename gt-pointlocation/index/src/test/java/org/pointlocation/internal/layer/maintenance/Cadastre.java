@@ -82,7 +82,8 @@ record Cadastre(List<District> districts) {
       parcels.add(new Parcel(layer.id(feature), (String) layer.attribute(feature, 0), polygon));
     }
     assertThat(layer.info().looseParts())
-        .isGreaterThanOrEqualTo(parcels.stream().filter(parcel -> !parcel.polygon().isValid()).count());
+        .isGreaterThanOrEqualTo(
+            parcels.stream().filter(parcel -> !parcel.polygon().isValid()).count());
     return parcels;
   }
 

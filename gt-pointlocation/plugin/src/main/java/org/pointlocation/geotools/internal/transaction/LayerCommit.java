@@ -95,8 +95,7 @@ record LayerCommit(DraftLayer draft) {
       editor.setAttributes(number, draft.codec().values(version.values()));
     }
     if (version.hasNewGeometry()) {
-      editor.setShape(
-          number, draft.codec().shape(version.geometry()));
+      editor.setShape(number, draft.codec().shape(version.geometry()));
     }
   }
 

@@ -1,6 +1,5 @@
 package org.pointlocation.geotools.internal.transaction;
 
-import org.pointlocation.internal.layer.geometry.Shape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -9,6 +8,7 @@ import org.pointlocation.internal.layer.feature.Attribute;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
 import org.pointlocation.internal.layer.feature.GeometryColumn;
 import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.geometry.Shape;
 
 /**
  * Puts a feature's values and its geometry into the log, each by itself. Both are validated as the
