@@ -184,6 +184,11 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     return Merge.due(runs, treeSize, treeCapacity(), insertions);
   }
 
+  /** Whether {@link #finish} would build a rank index, unless it merges that run. */
+  public boolean needsRankIndex() {
+    return Arrays.stream(runs).anyMatch(Run::needsRankIndex);
+  }
+
   /** Ends an update with the merge that is due, or none if that is not urgent, and insertions. */
   public void finish(@Nullable Merge merge, List<Segment> insertions) {
     boolean bulk = merge != null && merge.takesInsertions();

@@ -13,9 +13,10 @@ import org.pointlocation.shooting.Segment;
  * Carries one batch of deletions and insertions into the panels that they meet, and then merges,
  * splits and joins those.
  *
- * <p>Every merge in a {@linkplain PanelSizes#isSmall small} panel writes it anew, as one run. A
- * larger one follows the logarithmic method. Panels are split only when they are written anew, and
- * grow by a constant factor at most in between, so splitting needs no trigger of its own.
+ * <p>Every merge in a {@linkplain PanelSizes#isSmall small} panel writes it anew, as one run, and
+ * so does a tall stack of dead edges, since a rank index takes longer to build. A larger one
+ * follows the logarithmic method. Panels are split only when they are written anew, and grow by a
+ * constant factor at most in between, so splitting needs no trigger of its own.
  *
  * <p>Edits that are spread evenly fill all panels at about the same time. So a batch has a budget
  * of segments to rewrite, and once that is spent it leaves all work that is not urgent to the next
@@ -98,8 +99,11 @@ final class PanelUpdate {
   private void finish(Panel panel, List<Segment> insertions) {
     Merge due = panel.shooter().dueMerge(insertions.size());
     Merge merge = due != null && (due.urgent() || budget > 0) ? due : null;
-    boolean whole = merge != null && (merge.isTotal() || sizes.isSmall(panel.shooter().size()));
-    if (merge != null && whole && !merge.takesInsertions()) {
+    boolean whole =
+        sizes.isSmall(panel.shooter().size())
+            ? merge != null || panel.shooter().needsRankIndex()
+            : merge != null && merge.isTotal();
+    if (whole && (merge == null || !merge.takesInsertions())) {
       rewrite(List.of(panel), List.of());
       panels.forEachIn(
           panel.from(),

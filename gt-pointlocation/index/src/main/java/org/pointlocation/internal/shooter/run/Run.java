@@ -141,9 +141,13 @@ public final class Run implements BlockStructure {
     return true;
   }
 
-  /** Builds the rank index if the deletions through this object have called for one. */
+  /** Whether the deletions through this object have called for a rank index. */
+  public boolean needsRankIndex() {
+    return hasTallStack && ranks == null;
+  }
+
   public void rankIfNeeded() {
-    if (!hasTallStack || ranks != null) {
+    if (!needsRankIndex()) {
       return;
     }
     try (EdgeSorter edges = new EdgeSorter(blocks.scratchFolder())) {

@@ -64,6 +64,18 @@ class PanelCostTest {
   }
 
   @Test
+  void aDeadStackInASmallPanelIsDroppedAndNotRanked() {
+    List<Segment> stack = strips(0, 900);
+    shooter.apply(List.of(), stack);
+    int fresh = used();
+    shooter.apply(stack.subList(0, 300), List.of());
+    assertThat(used()).isLessThan(fresh);
+    blocks.reset();
+    assertThat(shooter.shoot(1, -1, Side.RIGHT).next()).isEqualTo(stack.get(300));
+    assertThat(blocks.reads()).isLessThanOrEqualTo(8);
+  }
+
+  @Test
   void longSegmentsJoinThePanelsThatTheyCrossAndSoTakeLinearSpace() {
     load(1000);
     int fresh = used();
