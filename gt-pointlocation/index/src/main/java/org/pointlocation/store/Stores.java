@@ -26,7 +26,7 @@ public final class Stores {
   public static List<String> layerNames(Path file) {
     try (Store store = Store.open(file, false);
         StoreSnapshot snapshot = store.snapshot()) {
-      return snapshot.layerNames();
+      return snapshot.read(snapshot::layerNames);
     }
   }
 

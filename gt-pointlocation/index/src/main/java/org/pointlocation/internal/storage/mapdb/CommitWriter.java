@@ -153,7 +153,8 @@ final class CommitWriter {
         throw stopped ? Failures.replaced(path) : Failures.lockLost(path);
       }
       if (reuse != null && !reuse.notice().equals(posted) && !file.identity().isOutdated()) {
-        file.writer().write(Pages.position(Notice.PAGE), reuse.notice().encode(), Pages.SIZE);
+        byte[] notice = reuse.notice().encode();
+        file.writer().write(Pages.position(Notice.PAGE), notice, notice.length);
         posted = reuse.notice();
       }
     } catch (IOException e) {

@@ -46,15 +46,13 @@ final class FileLocks implements Closeable {
     }
   }
 
-  /** A lock that is renewed until it is released, or null if another lock is in the way. */
+  /**
+   * A lock that is renewed until it is released, or null if another lock is in the way. It cannot
+   * keep another renewable lock out, but shows in a probe of both bytes.
+   */
   synchronized @Nullable Lock tryLock(long position, boolean shared) throws IOException {
     FileLock first = tryRange(position, 1, shared);
     if (first == null) {
-      return null;
-    }
-    // An exclusive lock that has been renewed may stand on the other byte.
-    if (!shared && isLocked(position + 1, 1)) {
-      first.release();
       return null;
     }
     Lock lock = new Lock(position, first);

@@ -2,7 +2,6 @@ package org.pointlocation.internal.storage.mapdb;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +77,7 @@ record Notice(long horizon, List<Kept> kept) {
     return commit > horizon;
   }
 
-  /** A whole page. */
+  /** The start of the page. */
   byte[] encode() {
     byte[] bytes = new byte[size(kept.size())];
     ByteBuffer out = Pages.wrap(bytes);
@@ -86,7 +85,7 @@ record Notice(long horizon, List<Kept> kept) {
     for (Kept each : kept) {
       out.putLong(each.number).putLong(each.table).putInt(each.highestBlock);
     }
-    return Arrays.copyOf(Pages.seal(bytes), Pages.SIZE);
+    return Pages.seal(bytes);
   }
 
   private static int size(int count) {

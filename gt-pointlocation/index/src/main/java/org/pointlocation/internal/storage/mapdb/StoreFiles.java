@@ -10,6 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
@@ -113,7 +114,7 @@ final class StoreFiles {
       records.add(new Identity(version, random.nextLong()).encode());
       records.add(new byte[Pages.SIZE]);
       if (version > 1) {
-        records.add(Notice.NONE.encode());
+        records.add(Arrays.copyOf(Notice.NONE.encode(), Pages.SIZE));
       }
       records.finish();
       int header = Pages.checksum(changes.read(0), Pages.SIZE);

@@ -130,8 +130,8 @@ final class StoreLocks implements Closeable {
     }
   }
 
-  FileLocks.@Nullable Lock tryWriteLock() throws IOException {
-    return locks.tryLock(WRITING, false);
+  @Nullable FileLock tryWriteLock() throws IOException {
+    return locks.tryRange(WRITING, 1, false);
   }
 
   /** Pins a commit, or returns null while a writer is looking for its pins. */

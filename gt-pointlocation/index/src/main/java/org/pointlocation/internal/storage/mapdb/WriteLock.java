@@ -1,6 +1,7 @@
 package org.pointlocation.internal.storage.mapdb;
 
 import java.io.IOException;
+import java.nio.channels.FileLock;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -28,7 +29,7 @@ final class WriteLock {
   private final StoreName name;
   private final StoreLocks locks;
   private final Semaphore queue = new Semaphore(1, true);
-  private FileLocks.@Nullable Lock held;
+  private @Nullable FileLock held;
 
   WriteLock(Path path, StoreName name, StoreLocks locks) {
     this.path = path;
@@ -108,7 +109,11 @@ final class WriteLock {
   /** Undoes {@link #tryAgainstProcesses}. */
   synchronized void releaseToProcesses() {
     if (held != null) {
-      held.release();
+      try {
+        held.release();
+      } catch (IOException e) {
+        // The lock ends when the file is closed.
+      }
       held = null;
       name.unlock(this);
     }
