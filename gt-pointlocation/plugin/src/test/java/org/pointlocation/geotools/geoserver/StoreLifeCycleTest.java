@@ -11,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,6 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pointlocation.geotools.Fixtures;
 import org.pointlocation.geotools.PointLocationDataStore;
 import org.pointlocation.geotools.PointLocationDataStoreFactory;
+import org.pointlocation.internal.layer.Store;
+import org.pointlocation.internal.layer.StoreWriter;
 
 /** Creating, saving, reloading and disposing a store, as GeoServer's pages and pool do it. */
 class StoreLifeCycleTest {
@@ -40,6 +43,24 @@ class StoreLifeCycleTest {
   @BeforeEach
   void nameTheFile() {
     file = folder.resolve("land use.mapdb");
+  }
+
+  @Test
+  void aCommitWaitsNoLongerThanTheStoreSays(@TempDir Path elsewhere) throws IOException {
+    Path shared = elsewhere.resolve("shared.mapdb");
+    PointLocationDataStoreFactory stores = new PointLocationDataStoreFactory();
+    Map<String, Object> given =
+        new HashMap<>(Map.of("dbtype", "pointlocation", "database", shared));
+    given.put("write_wait", "-1");
+    assertThatThrownBy(() -> stores.createDataStore(given)).hasMessageContaining("write_wait");
+    given.put("write_wait", "0");
+    try (PointLocationDataStore impatient = stores.createDataStore(given);
+        Store other = Store.open(shared, true);
+        StoreWriter underWay = other.write()) {
+      assertThatThrownBy(() -> impatient.createSchema(Fixtures.ZONES))
+          .isInstanceOf(IOException.class)
+          .hasMessageContaining("within 0 s");
+    }
   }
 
   @Test

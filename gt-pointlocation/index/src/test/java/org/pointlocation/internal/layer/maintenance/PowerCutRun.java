@@ -43,6 +43,9 @@ final class PowerCutRun {
   /** The cuts so far, by what was under way. */
   final Map<String, Integer> cuts = new TreeMap<>();
 
+  /** Whether the disk {@linkplain FaultyDisk#followWindowsRules follows Windows' rules}. */
+  boolean windowsRules;
+
   private final Path scratch;
   private final int parcels;
   private final String skippedSync;
@@ -71,6 +74,9 @@ final class PowerCutRun {
   void round() throws IOException {
     folder = Files.createTempDirectory(scratch, "live");
     disk = new FaultyDisk(folder, random);
+    if (windowsRules) {
+      disk.followWindowsRules();
+    }
     disk.skipSyncs(this::isSkipped);
     disk.inject(
         (operation, path) -> {

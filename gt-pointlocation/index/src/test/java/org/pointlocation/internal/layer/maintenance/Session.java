@@ -10,6 +10,7 @@ import java.util.List;
 import org.pointlocation.internal.layer.Store;
 import org.pointlocation.internal.layer.StoreWriter;
 import org.pointlocation.internal.storage.mapdb.Disk;
+import org.pointlocation.internal.storage.mapdb.FaultyDisk;
 import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
 import org.pointlocation.store.Maintenance;
 
@@ -66,8 +67,9 @@ final class Session implements AutoCloseable {
         new Upkeep(disk).backup(file, file.resolveSibling(BACKUP));
       }
       case COMPACT -> {
-        // A reader keeps the old file's journal in place until the swap.
-        try (MapDbBlockStore reader = MapDbBlockStore.open(disk, file, false)) {
+        // A reader keeps the old file's journal in place until the swap, where it is allowed to.
+        boolean alone = disk instanceof FaultyDisk faulty && faulty.followsWindowsRules();
+        try (MapDbBlockStore reader = alone ? null : MapDbBlockStore.open(disk, file, false)) {
           store.close();
           new Upkeep(disk).compact(file);
         }

@@ -3,6 +3,7 @@ package org.pointlocation.internal.storage.mapdb;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,6 +47,8 @@ public final class FaultyDisk implements Disk {
   private Fault fault = (operation, path) -> {};
   private Predicate<String> skipsSync = caller -> false;
 
+  private boolean windowsRules;
+
   /** Takes the files that are in the folder as durable. */
   public FaultyDisk(Path folder, Random random) throws IOException {
     this.random = random;
@@ -59,6 +62,24 @@ public final class FaultyDisk implements Disk {
 
   public void inject(Fault newFault) {
     fault = newFault;
+  }
+
+  /**
+   * From now on refuses, as Windows does, to delete, rename or replace a file that this process has
+   * open or mapped, and to shorten a mapped one.
+   */
+  public void followWindowsRules() {
+    windowsRules = true;
+  }
+
+  public boolean followsWindowsRules() {
+    return windowsRules;
+  }
+
+  private void requireUnused(Path path) throws IOException {
+    if (windowsRules && Files.exists(path) && OwnFiles.isInUse(path)) {
+      throw new FileSystemException(path.toString(), null, "it is being used by a process");
+    }
   }
 
   /** Makes the syncs do nothing whose two nearest callers, in the store's code, are accepted. */
@@ -93,6 +114,7 @@ public final class FaultyDisk implements Disk {
   @Override
   public void delete(Path path) throws IOException {
     fault.before(Operation.DELETE, path);
+    requireUnused(path);
     Disk.SYSTEM.delete(path);
     if (names.containsKey(name(path))) {
       changeFolder(folder -> folder.remove(name(path)));
@@ -102,6 +124,8 @@ public final class FaultyDisk implements Disk {
   @Override
   public void rename(Path source, Path target) throws IOException {
     fault.before(Operation.RENAME, target);
+    requireUnused(source);
+    requireUnused(target);
     Disk.SYSTEM.rename(source, target);
     CachedFile moved = names.get(name(source));
     changeFolder(
@@ -172,6 +196,9 @@ public final class FaultyDisk implements Disk {
     @Override
     public void setLength(long length) throws IOException {
       fault.before(Operation.RESIZE, path);
+      if (windowsRules && length < real.length() && OwnFiles.isMapped(path)) {
+        throw new IOException("A file with a mapped section cannot be shortened");
+      }
       real.setLength(length);
       model.resize(length);
     }
