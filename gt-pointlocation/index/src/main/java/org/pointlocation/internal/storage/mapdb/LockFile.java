@@ -15,8 +15,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.internal.storage.system.Uninterrupted;
-import org.pointlocation.internal.storage.system.Unmapper;
+import org.pointlocation.internal.storage.system.Mappings;
 
 /**
  * One opening of the file beside a store in which its writers agree, through a {@link LockPage}.
@@ -35,6 +34,7 @@ final class LockFile implements Closeable {
   private final Object key;
   private final RandomAccessFile file;
   private final FileLocks locks;
+  private final Mappings mappings = new Mappings();
   private @Nullable LockPage page;
   private long mark;
 
@@ -103,8 +103,7 @@ final class LockFile implements Closeable {
     }
     LockPage mapped =
         new LockPage(
-            Uninterrupted.call(
-                () -> file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, Pages.SIZE)));
+            mappings.map(file.getChannel(), FileChannel.MapMode.READ_WRITE, 0, Pages.SIZE));
     page = mapped;
     mark = ProcessMark.own(key.hashCode());
     StoreLocks.repeat(() -> locks.tryLock(signOfLife(mark), false) != null);
@@ -201,10 +200,8 @@ final class LockFile implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (page != null) {
-      Unmapper.unmap(page.bytes());
-      page = null;
-    }
+    page = null;
+    mappings.unmap();
     locks.close();
   }
 }

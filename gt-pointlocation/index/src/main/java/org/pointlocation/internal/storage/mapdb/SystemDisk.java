@@ -2,18 +2,15 @@ package org.pointlocation.internal.storage.mapdb;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.pointlocation.internal.storage.system.Mappings;
 import org.pointlocation.internal.storage.system.Uninterrupted;
-import org.pointlocation.internal.storage.system.Unmapper;
 
 /**
  * Real files. One interrupt closes a {@link FileChannel} for all threads, and servlet containers do
@@ -56,9 +53,7 @@ final class SystemDisk implements Disk {
 
   private static final class SystemFile implements File {
     private final RandomAccessFile file;
-
-    /** Weak, so that the collector unmaps those that a longer mapping has replaced. */
-    private final List<WeakReference<ByteBuffer>> mappings = new ArrayList<>();
+    private final Mappings mappings = new Mappings();
 
     SystemFile(RandomAccessFile file) {
       this.file = file;
@@ -100,24 +95,13 @@ final class SystemDisk implements Disk {
     }
 
     @Override
-    public synchronized ByteBuffer map(long position, int length) throws IOException {
-      ByteBuffer mapping =
-          Uninterrupted.call(
-              () -> file.getChannel().map(FileChannel.MapMode.READ_ONLY, position, length));
-      mappings.removeIf(earlier -> earlier.refersTo(null));
-      mappings.add(new WeakReference<>(mapping));
-      return mapping;
+    public ByteBuffer map(long position, int length) throws IOException {
+      return mappings.map(file.getChannel(), FileChannel.MapMode.READ_ONLY, position, length);
     }
 
     @Override
-    public synchronized void unmap() {
-      for (WeakReference<ByteBuffer> reference : mappings) {
-        ByteBuffer mapping = reference.get();
-        if (mapping != null) {
-          Unmapper.unmap(mapping);
-        }
-      }
-      mappings.clear();
+    public void unmap() {
+      mappings.unmap();
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.logging.Logger;
 
 /** Releases what its user dropped without closing it, and logs that once for each kind of thing. */
 public final class Leaks {
-  private static final Cleaner CLEANER = Cleaner.create();
+  static final Cleaner CLEANER = Cleaner.create();
   private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
   private Leaks() {}
