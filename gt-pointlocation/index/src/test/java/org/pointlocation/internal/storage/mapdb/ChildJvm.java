@@ -20,6 +20,8 @@ public final class ChildJvm implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx" + heap, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of("-XX:-UsePerfData", "-cp", System.getProperty("java.class.path")));
+    // Newer JVMs would print a warning about MapDB's LZ4 among the answers.
+    command.add("--enable-native-access=ALL-UNNAMED");
     if (OPTION != null) {
       command.add(OPTION);
     }
