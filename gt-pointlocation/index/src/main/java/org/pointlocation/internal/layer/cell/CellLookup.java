@@ -104,14 +104,17 @@ final class CellLookup {
     }
   }
 
+  /** Notes the quadrant's tags. It does so without a branch, which no processor could predict. */
   private void readTags(BlockView view, int node, int bodyAt, int quadrant) {
-    int end = node + bodyAt + view.getUnsignedShort(node + Layout.BODY_BYTES);
-    for (int at = node + bodyAt; at < end; at += Long.BYTES) {
-      long tag = view.getLong(at);
-      if ((tag >> quadrant & 1) != 0) {
-        note(Tags.ringOf(tag));
-      }
+    int tags = view.getUnsignedShort(node + Layout.BODY_BYTES) / Long.BYTES;
+    long[] target = roomFor(tags);
+    int end = count;
+    for (int i = 0; i < tags; i++) {
+      long tag = view.getLong(node + bodyAt + Long.BYTES * i);
+      target[end] = Tags.ringOf(tag);
+      end += (int) (tag >> quadrant & 1);
     }
+    count = end;
   }
 
   private void readChains(BlockView view, int node, double top) {
@@ -167,9 +170,13 @@ final class CellLookup {
   }
 
   private void note(long note) {
-    if (count == notes.length) {
-      notes = Arrays.copyOf(notes, 4 * count);
+    roomFor(1)[count++] = note;
+  }
+
+  private long[] roomFor(int more) {
+    if (count + more > notes.length) {
+      notes = Arrays.copyOf(notes, 2 * (count + more) + notes.length);
     }
-    notes[count++] = note;
+    return notes;
   }
 }

@@ -8,7 +8,7 @@ import org.pointlocation.internal.storage.block.BlockReader;
  *
  * <pre>
  * block     0  u16 bytes in use
- *           2  the nodes
+ *           2  the branches, and then the leaves
  * node      0  u16 0 for a leaf, 1 for a branch
  *           2  u16 bytes of its body
  *           4  i32 first overflow block, or 0

@@ -1,6 +1,8 @@
 package org.pointlocation.internal.layer.cell;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pointlocation.internal.layer.cell.Node.Branch;
 import org.pointlocation.internal.layer.cell.Node.Leaf;
 import org.pointlocation.internal.layer.cell.Node.Stub;
@@ -101,41 +103,17 @@ final class NodeBlocks {
   private void moveOut(Node[] nodes, int group) {
     BlockWriter writer = Blocks.writable(blocks);
     int block = writer.allocate();
-    ByteBuffer out = blocks.newBuffer();
-    int at = Layout.FIRST_NODE;
-    for (int index = 0; index < nodes.length; index++) {
-      if ((group >> index & 1) != 0 && nodes[index].bytes() > 0) {
-        int end = encode(nodes[index], out, at);
-        nodes[index] = new Stub(block, at);
-        at = end;
-      }
+    int[] members =
+        IntStream.range(0, nodes.length)
+            .filter(index -> (group >> index & 1) != 0 && nodes[index].bytes() > 0)
+            .toArray();
+    Encoder encoder =
+        new Encoder(
+            blocks.newBuffer(), Arrays.stream(members).map(index -> nodes[index].bytes()).sum());
+    for (int index : members) {
+      nodes[index] = new Stub(block, encoder.put(nodes[index]));
     }
-    writer.write(block, out.putChar(Layout.USED, (char) at));
-  }
-
-  /** Writes a node and its children on the heap at an offset, and returns the offset after them. */
-  private static int encode(Node node, ByteBuffer out, int at) {
-    if (node instanceof Leaf leaf) {
-      leaf.chains().write(out, at, Layout.LEAF_BODY);
-      return at + leaf.bytes();
-    }
-    Branch branch = (Branch) node;
-    out.putChar(at + Layout.IS_BRANCH, (char) 1);
-    out.putDouble(at + Layout.SPLIT_X, branch.splitX).putDouble(at + Layout.SPLIT_Y, branch.splitY);
-    branch.tags.write(out, at, Layout.BRANCH_BODY);
-    int end = at + Layout.BRANCH_BODY + branch.tags.inline().length;
-    for (int quadrant = 0; quadrant < Cell.QUADRANTS; quadrant++) {
-      Node child = branch.children[quadrant];
-      int offsetAt = at + Layout.CHILD_OFFSETS + Character.BYTES * quadrant;
-      if (child instanceof Stub stub) {
-        out.putInt(at + Layout.CHILD_BLOCKS + Integer.BYTES * quadrant, stub.block());
-        out.putChar(offsetAt, (char) stub.offset());
-      } else if (child.bytes() > 0) {
-        out.putChar(offsetAt, (char) end);
-        end = encode(child, out, end);
-      }
-    }
-    return end;
+    writer.write(block, encoder.out);
   }
 
   private static Node decode(BlockView view, int at) {
@@ -154,5 +132,48 @@ final class NodeBlocks {
       }
     }
     return branch;
+  }
+
+  /**
+   * Fills a block with branches from the front and leaves from the back. The branches of a path
+   * then share cache lines, where leaves between them would cost a lookup a miss on each level.
+   */
+  private static final class Encoder {
+    private final ByteBuffer out;
+    private int front = Layout.FIRST_NODE;
+    private int back;
+
+    Encoder(ByteBuffer out, int bytes) {
+      this.out = out;
+      back = front + bytes;
+      out.putChar(Layout.USED, (char) back);
+    }
+
+    /** Writes a node and its children on the heap, and returns its offset. */
+    int put(Node node) {
+      if (node instanceof Leaf leaf) {
+        back -= leaf.bytes();
+        leaf.chains().write(out, back, Layout.LEAF_BODY);
+        return back;
+      }
+      Branch branch = (Branch) node;
+      int at = front;
+      front += Layout.BRANCH_BODY + branch.tags.inline().length;
+      out.putChar(at + Layout.IS_BRANCH, (char) 1);
+      out.putDouble(at + Layout.SPLIT_X, branch.splitX)
+          .putDouble(at + Layout.SPLIT_Y, branch.splitY);
+      branch.tags.write(out, at, Layout.BRANCH_BODY);
+      for (int quadrant = 0; quadrant < Cell.QUADRANTS; quadrant++) {
+        Node child = branch.children[quadrant];
+        int offsetAt = at + Layout.CHILD_OFFSETS + Character.BYTES * quadrant;
+        if (child instanceof Stub stub) {
+          out.putInt(at + Layout.CHILD_BLOCKS + Integer.BYTES * quadrant, stub.block());
+          out.putChar(offsetAt, (char) stub.offset());
+        } else if (child.bytes() > 0) {
+          out.putChar(offsetAt, (char) put(child));
+        }
+      }
+      return at;
+    }
   }
 }
