@@ -1,5 +1,7 @@
 package org.pointlocation.internal.layer.cell;
 
+import static org.pointlocation.internal.storage.block.BlockStructure.require;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -38,8 +40,8 @@ record Body(byte[] inline, int overflow) {
     return body.finish();
   }
 
-  /** Joins edges that follow one another into chains. */
-  static Body ofEdges(BlockWriter blocks, List<RingEdge> edges) {
+  /** Joins the edges of a cell that follow one another into chains. */
+  static Body ofEdges(BlockWriter blocks, List<RingEdge> edges, Cell cell) {
     int mostEdges = (Layout.maxBodyBytes(blocks) - Layout.chainBytes(1)) / (2 * Double.BYTES);
     Builder body = new Builder(blocks, (long) Layout.chainBytes(2) * edges.size());
     for (int from = 0; from < edges.size(); ) {
@@ -51,7 +53,8 @@ record Body(byte[] inline, int overflow) {
       }
       RingEdge first = edges.get(from);
       ByteBuffer out = body.room(Layout.chainBytes(to - from + 1));
-      out.putLong(first.ring()).putChar((char) (to - from + 1)).putDouble(first.x1());
+      out.putLong(first.ring() | endsAbove(first.y1(), edges.get(to - 1).y2(), cell));
+      out.putChar((char) (to - from + 1)).putDouble(first.x1());
       for (int edge = from; edge < to; edge++) {
         out.putDouble(edges.get(edge).x2());
       }
@@ -86,7 +89,7 @@ record Body(byte[] inline, int overflow) {
     forEachItem(
         blocks,
         in -> {
-          long ring = in.getLong();
+          long ring = Tags.ringOf(in.getLong());
           int vertices = in.getChar();
           int x = in.position();
           int y = x + Double.BYTES * vertices;
@@ -103,6 +106,28 @@ record Body(byte[] inline, int overflow) {
           in.position(y + Double.BYTES * vertices);
         });
     return edges;
+  }
+
+  /** Verifies that each chain knows which of its ends are above the cell. */
+  void checkChains(BlockReader blocks, Cell cell) {
+    forEachItem(
+        blocks,
+        in -> {
+          long flags = in.getLong() & Tags.EVERY_QUADRANT;
+          int bytes = Double.BYTES * in.getChar();
+          int ys = in.position() + bytes;
+          double lastY = in.getDouble(ys + bytes - Double.BYTES);
+          require(
+              flags == endsAbove(in.getDouble(ys), lastY, cell),
+              "a chain marks its ends above its cell");
+          in.position(ys + bytes);
+        });
+  }
+
+  /** Spares a lookup the cache lines of the y values, in chains that do not pass over its point. */
+  private static int endsAbove(double firstY, double lastY, Cell cell) {
+    return (firstY > cell.maxY() ? Layout.STARTS_ABOVE : 0)
+        | (lastY > cell.maxY() ? Layout.ENDS_ABOVE : 0);
   }
 
   /** Reports the overflow blocks. The action may free them. */

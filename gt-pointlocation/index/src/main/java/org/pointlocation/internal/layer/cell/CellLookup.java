@@ -28,18 +28,15 @@ final class CellLookup {
     this.y = y;
   }
 
-  /** Follows the point's path from the root, whose cell has the given top. */
-  void descend(int rootBlock, double rootTop) {
+  /** Follows the point's path from the root. */
+  void descend(int rootBlock) {
     BlockView view = new BlockView();
     blocks.view(rootBlock, view);
     int node = Layout.FIRST_NODE;
-    double top = rootTop;
     while (view.getUnsignedShort(node + Layout.IS_BRANCH) != 0) {
-      double splitY = view.getDouble(node + Layout.SPLIT_Y);
       int quadrant =
           (x >= view.getDouble(node + Layout.SPLIT_X) ? Cell.RIGHT : 0)
-              | (y >= splitY ? Cell.UPPER : 0);
-      top = y >= splitY ? top : splitY;
+              | (y >= view.getDouble(node + Layout.SPLIT_Y) ? Cell.UPPER : 0);
       if (view.getLong(node) != Layout.BARE_BRANCH) {
         readAllTags(view, node, quadrant);
       }
@@ -52,10 +49,10 @@ final class CellLookup {
         blocks.view(block, view);
       }
     }
-    readChains(view, node, top);
+    readChains(view, node);
     for (int more = view.getInt(node + Layout.OVERFLOW); more != BlockReader.NONE; ) {
       blocks.view(more, view);
-      readChains(view, 0, top);
+      readChains(view, 0);
       more = view.getInt(Layout.OVERFLOW);
     }
   }
@@ -117,22 +114,24 @@ final class CellLookup {
     count = end;
   }
 
-  private void readChains(BlockView view, int node, double top) {
+  private void readChains(BlockView view, int node) {
     int end = node + Layout.LEAF_BODY + view.getUnsignedShort(node + Layout.BODY_BYTES);
     for (int chain = node + Layout.LEAF_BODY; chain < end; ) {
       int vertices = view.getUnsignedShort(chain + Layout.CHAIN_VERTICES);
-      readChain(view, chain, vertices, top);
+      readChain(view, chain, vertices);
       chain += Layout.chainBytes(vertices);
     }
   }
 
   /** The sum of {@link RingEdge#flips} over a chain, of whose vertices only the two ends count. */
-  private void readChain(BlockView view, int chain, int vertices, double top) {
+  private void readChain(BlockView view, int chain, int vertices) {
     int first = chain + Layout.CHAIN_XS;
     int toY = Double.BYTES * vertices;
     int last = first + toY - Double.BYTES;
     double x2 = view.getDouble(first);
-    boolean odd = x2 <= x && view.getDouble(first + toY) > top;
+    long head = view.getLong(chain);
+    long ring = Tags.ringOf(head);
+    boolean odd = (head & Layout.STARTS_ABOVE) != 0 && x2 <= x;
     for (int at = first; at < last; at += Double.BYTES) {
       double x1 = x2;
       x2 = view.getDouble(at + Double.BYTES);
@@ -140,15 +139,11 @@ final class CellLookup {
       if (!((x1 - x) * (x2 - x) > 0)) {
         odd ^=
             passesAbove(
-                view.getLong(chain),
-                x1,
-                view.getDouble(at + toY),
-                x2,
-                view.getDouble(at + toY + Double.BYTES));
+                ring, x1, view.getDouble(at + toY), x2, view.getDouble(at + toY + Double.BYTES));
       }
     }
-    if (odd ^ (x2 <= x && view.getDouble(last + toY) > top)) {
-      note(view.getLong(chain));
+    if (odd ^ ((head & Layout.ENDS_ABOVE) != 0 && x2 <= x)) {
+      note(ring);
     }
   }
 

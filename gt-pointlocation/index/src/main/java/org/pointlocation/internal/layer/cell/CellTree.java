@@ -62,7 +62,7 @@ public final class CellTree implements BlockStructure {
   public void holders(double x, double y, Boundary rule, IntConsumer found) {
     if (!isEmpty() && frame.holds(x, y)) {
       CellLookup lookup = new CellLookup(blocks, x, y);
-      lookup.descend(topBlock, frame.maxY());
+      lookup.descend(topBlock);
       lookup.report(rule, found);
     }
   }
@@ -169,9 +169,9 @@ public final class CellTree implements BlockStructure {
             cell.quadrant(quadrant, branch.splitX, branch.splitY));
       }
     } else {
-      require(
-          ((Leaf) node).chains().edges(blocks).stream().allMatch(cell::meets),
-          "a leaf's edges meet its cell");
+      Body chains = ((Leaf) node).chains();
+      chains.checkChains(blocks, cell);
+      require(chains.edges(blocks).stream().allMatch(cell::meets), "a leaf's edges meet its cell");
     }
   }
 }

@@ -78,7 +78,7 @@ final class CellUpdate {
       return editBranch(
           new Branch(cell.middleX(), cell.middleY()), cell, List.of(), edges, flipped);
     }
-    return new Edited(new Leaf(Body.ofEdges(blocks, edges)), flipped);
+    return new Edited(new Leaf(Body.ofEdges(blocks, edges, cell)), flipped);
   }
 
   private Edited editBranch(
@@ -152,7 +152,7 @@ final class CellUpdate {
     for (int quadrant = 0; quadrant < Cell.QUADRANTS; quadrant++) {
       ((Leaf) nodes.take(branch, quadrant)).chains().forEachBlock(blocks, blocks::free);
     }
-    return new Edited(new Leaf(Body.ofEdges(blocks, edges)), constants);
+    return new Edited(new Leaf(Body.ofEdges(blocks, edges, cell)), constants);
   }
 
   private static int firstQuadrant(Division division, RingEdge edge) {

@@ -17,7 +17,7 @@ import org.pointlocation.internal.storage.block.BlockReader;
  *          24  i32 the block of each quadrant, or 0 for this block
  *          40  u16 the offset of each quadrant, or 0 for an empty leaf
  *          48  its body: {@link Tags}, as i64 in ascending order
- * chain     0  i64 the key of its ring
+ * chain     0  i64 the key of its ring; plus 1 if it starts above its cell, and 2 if it ends there
  *           8  u16 vertices
  *          10  f64 the x of each vertex, and then the y of each
  * </pre>
@@ -43,6 +43,8 @@ final class Layout {
   static final int CHILD_OFFSETS = 40;
   static final int BRANCH_BODY = 48;
 
+  static final int STARTS_ABOVE = 1;
+  static final int ENDS_ABOVE = 2;
   static final int CHAIN_VERTICES = 8;
   static final int CHAIN_XS = 10;
 

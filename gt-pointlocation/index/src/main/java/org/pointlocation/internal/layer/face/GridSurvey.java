@@ -58,11 +58,14 @@ final class GridSurvey {
     this.marksLeft = MARKS_PER_EDGE_AND_SQUARE * (edges + touched.length);
   }
 
-  /** Gives a new index a grid, unless it would save lookups less than it costs them. */
+  /**
+   * Gives a new index a grid, unless it would save lookups less than it costs them. In a crowded
+   * layer the top of the cell tree does the same work.
+   */
   static void fill(Homes homes) {
     Homes.Totals totals = homes.totals();
     int side = OccupancyGrid.sideFor(homes.blocks, totals.segments() / SEGMENTS_PER_SQUARE);
-    if (side == 0 || (long) side * side < SQUARES_PER_PART * totals.parts()) {
+    if (side == 0 || totals.crowded() || (long) side * side < SQUARES_PER_PART * totals.parts()) {
       return;
     }
     GridFrame frame = GridFrame.over(homes.geometry.boxes().bounds(), side);
