@@ -1,9 +1,12 @@
 package org.pointlocation.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,8 +48,10 @@ import org.pointlocation.store.Maintenance;
  * writing and take edits. Those of format 1 were written by release 0.1.0.
  */
 @ParameterizedClass(name = "format {0}")
-@ValueSource(ints = {1})
+@ValueSource(ints = {1, ReleasedFormatTest.LATEST})
 class ReleasedFormatTest {
+  static final int LATEST = 2;
+
   private static final int PROBES = 300;
 
   @Parameter private int version;
@@ -54,6 +59,13 @@ class ReleasedFormatTest {
 
   /** The bytes of each file as it was unpacked. */
   private final Map<Path, byte[]> unpacked = new LinkedHashMap<>();
+
+  @Test
+  void theSamplesAreOfTheirFormatAndReachTodays() throws IOException {
+    assertThat(versionOf(unpack("loaded"))).isEqualTo(version);
+    Store.open(folder.resolve("new"), true).close();
+    assertThat(versionOf(folder.resolve("new"))).isEqualTo(LATEST);
+  }
 
   @Test
   void loadedLayers() throws IOException {
@@ -81,8 +93,9 @@ class ReleasedFormatTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"GENERAL", "HORIZONTAL"})
+  @EnumSource
   void aShootersFile(ShooterKind kind) throws IOException {
+    assumeTrue(version > 1 || kind != ShooterKind.COMPOSITE, "Format 1 has no such shooter");
     Path file = unpack(SampleWriter.nameOf(kind));
     BruteForceShooter expected = new BruteForceShooter();
     SampleContents.fill(expected, kind);
@@ -219,6 +232,13 @@ class ReleasedFormatTest {
         + Arrays.stream(shape.getCoordinates())
             .map(vertex -> List.of(vertex.x, vertex.y, vertex.getZ(), vertex.getM()))
             .toList();
+  }
+
+  /** Reads the identity record, which is page 256. */
+  private static int versionOf(Path file) throws IOException {
+    return ByteBuffer.wrap(Files.readAllBytes(file))
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .getInt(256 * 4096 + 8);
   }
 
   private Path unpack(String name) throws IOException {

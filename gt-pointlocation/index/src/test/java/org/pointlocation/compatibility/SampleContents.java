@@ -139,8 +139,13 @@ final class SampleContents {
   static History interrupted() {
     History history = new History();
     ExpectedLayer plots = history.create(new LayerSchema("plots", GEOMETRY, null, NAME));
+    // The dropped layer leaves free pages. A commit that made the file longer would restart the
+    // journal.
+    history
+        .create(new LayerSchema("dropped", GEOMETRY, null, NAME))
+        .add(null, null, List.of(" ".repeat(400_000)));
     history.commit();
-    // These commits free pages, so that the journalled ones need not make the file longer.
+    history.drop("dropped");
     for (int i = 0; i < 12; i++) {
       plots.add(null, box(2 * i, 0, 2, 2), List.of("plot " + i));
       history.commit();
