@@ -42,12 +42,8 @@ class PowerCutTest {
   @Test
   void everySyncIsNeeded() throws IOException {
     PowerCutRun survey = new PowerCutRun(scratch, SEED, FEW_PARCELS, "none");
-    for (int round = 0; round < 5; round++) {
-      survey.round();
-    }
-    assertThat(survey.syncs)
-        .map(sync -> sync.replaceAll(":\\d+", ""))
-        .containsExactlyInAnyOrder(
+    List<String> syncs =
+        List.of(
             "JournalledFile.syncFile < commit",
             "JournalledFile.syncFile < restartJournal",
             "JournalledFile.syncFile < checkpoint",
@@ -59,6 +55,14 @@ class PowerCutTest {
             "StoreFiles.writeDraft",
             "StoreFiles.install",
             "StoreFiles.install");
+    for (int round = 0;
+        round < 5 || (round < MOST_ROUNDS && survey.syncs.size() < syncs.size());
+        round++) {
+      survey.round();
+    }
+    assertThat(survey.syncs)
+        .map(sync -> sync.replaceAll(":\\d+", ""))
+        .containsExactlyInAnyOrderElementsOf(syncs);
 
     // Few tears show that this one is needed, so JournalTest arranges them.
     survey.syncs.removeIf(sync -> sync.startsWith("JournalWriter.restart"));
