@@ -7,9 +7,13 @@ import static org.pointlocation.geotools.Fixtures.zone;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.geotools.api.data.Transaction;
 import org.geotools.api.filter.Filter;
 import org.geotools.data.DefaultTransaction;
+import org.geotools.data.simple.SimpleFeatureIterator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,18 +49,31 @@ class DroppedTest extends StoreFixture {
     }
   }
 
+  /** The same commits are made twice: dropping an iterator before each, and then keeping it. */
   @Test
   void theSpaceOfDroppedIteratorsIsReused() throws Exception {
-    long empty = Files.size(file);
-    long firstGrowth = 0;
-    for (int round = 0; round < 6; round++) {
-      for (int commit = 0; commit < 25; commit++) {
-        drop("iterator");
+    long dropped = growth(iterator -> {});
+    List<SimpleFeatureIterator> open = new ArrayList<>();
+    long kept = growth(open::add);
+    open.forEach(SimpleFeatureIterator::close);
+    assertThat(3 * dropped).isLessThan(kept);
+  }
+
+  private long growth(Consumer<SimpleFeatureIterator> fate) throws Exception {
+    long before = Files.size(file);
+    for (int round = 0; round < 16; round++) {
+      for (int commit = 0; commit < 10; commit++) {
+        openIterator(fate);
         zones.modifyFeatures("rank", 100 * round + commit + 1, Filter.INCLUDE);
       }
-      firstGrowth = round == 0 ? Files.size(file) - empty : firstGrowth;
       collect();
     }
-    assertThat(Files.size(file) - empty).isLessThan(3 * Math.max(firstGrowth, 100_000));
+    return Files.size(file) - before;
+  }
+
+  private void openIterator(Consumer<SimpleFeatureIterator> fate) throws Exception {
+    SimpleFeatureIterator iterator = zones.getFeatures().features();
+    iterator.next();
+    fate.accept(iterator);
   }
 }
