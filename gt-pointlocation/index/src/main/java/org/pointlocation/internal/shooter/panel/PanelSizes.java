@@ -10,6 +10,9 @@ record PanelSizes(long target) {
   /** A panel holds at least this many times the segments that cross either border, when cut. */
   private static final int SEGMENTS_PER_CROSSING = 8;
 
+  /** What rewriting a small panel may cost for each insertion: about a tenth of a commit. */
+  private static final int SEGMENTS_PER_INSERTION = 64;
+
   /** About 60,000 segments in blocks of 4 KiB: tens of milliseconds to write. */
   static PanelSizes forBlockSize(int blockSize) {
     return new PanelSizes((long) blockSize * blockSize / 280);
@@ -21,6 +24,14 @@ record PanelSizes(long target) {
    */
   boolean isSmall(long size) {
     return size <= 2 * target;
+  }
+
+  /**
+   * Whether a small panel has had enough insertions to be rewritten, though its tree has room for
+   * more. Until then each lookup in an edited face has to ask the tree too.
+   */
+  boolean isStale(long dynamicSize) {
+    return dynamicSize * SEGMENTS_PER_INSERTION > target;
   }
 
   /** Whether a panel of this size may end at a border that so many segments cross. */

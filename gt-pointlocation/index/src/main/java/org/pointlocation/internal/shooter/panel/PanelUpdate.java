@@ -101,7 +101,9 @@ final class PanelUpdate {
     Merge merge = due != null && (due.urgent() || budget > 0) ? due : null;
     boolean whole =
         sizes.isSmall(panel.shooter().size())
-            ? merge != null || panel.shooter().needsRankIndex()
+            ? merge != null
+                || panel.shooter().needsRankIndex()
+                || (budget > 0 && sizes.isStale(panel.shooter().dynamicSize()))
             : merge != null && merge.isTotal();
     if (whole && (merge == null || !merge.takesInsertions())) {
       rewrite(List.of(panel), List.of());

@@ -64,6 +64,17 @@ class PanelCostTest {
   }
 
   @Test
+  void aSmallPanelIsRewrittenLongBeforeItsTreeIsFull() {
+    load(200);
+    long most = 0;
+    for (int y = ROWS; y < ROWS + 100; y++) {
+      shooter.insert(unit(3, y));
+      most = Math.max(most, shooter.dynamicSize());
+    }
+    assertThat(most).isBetween(1L, PanelSizes.forBlockSize(blocks.blockSize()).target() / 50);
+  }
+
+  @Test
   void aDeadStackInASmallPanelIsDroppedAndNotRanked() {
     List<Segment> stack = strips(0, 900);
     shooter.apply(List.of(), stack);
