@@ -150,7 +150,9 @@ class CommandsTest {
             "'key':'south'",
             polygon.formatted("[-180,-90],[180,-90],[180,-80],[-180,-80],[-180,-90]"));
     assertThat(load(A, feature("'key':'over'", square(5)), bowTie, fiji, south).ok().err())
-        .contains("2 overlap another, 1 are invalid, 1 seem to cross the antimeridian");
+        .contains(
+            "5 features (10 segments,",
+            "2 overlap another, 1 are invalid, 1 seem to cross the antimeridian");
     assertThat(run("info", store, "--flaws").ok().out())
         .contains(",overlap,", "zones.tie,invalid,", "zones.fiji,antimeridian,178,-18")
         .hasLineCount(5);

@@ -9,4 +9,9 @@ package org.pointlocation.store;
  * @param cellParts the parts in the cell tree; in a file of format 1, all parts
  * @param cellSegments their segments
  */
-public record IndexShares(long sheetParts, long sheetSegments, long cellParts, long cellSegments) {}
+public record IndexShares(long sheetParts, long sheetSegments, long cellParts, long cellSegments) {
+  /** The segments in both homes. */
+  public long segments() {
+    return sheetSegments + cellSegments;
+  }
+}

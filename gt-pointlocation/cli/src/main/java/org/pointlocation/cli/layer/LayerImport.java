@@ -121,7 +121,7 @@ public record LayerImport(
         "imported %s (%s, %s) into the layer %s of %s"
             .formatted(
                 Messages.count(data.featureCount(name), "feature"),
-                Messages.count(data.indexInfo(name).segments(), "segment"),
+                Messages.count(data.indexShares(name).segments(), "segment"),
                 ReferenceSystems.describe(crs),
                 name,
                 store));

@@ -125,7 +125,7 @@ public final class StoreReport {
   }
 
   private static String describe(long parts, long segments, IndexShares all) {
-    long total = all.sheetSegments() + all.cellSegments();
+    long total = all.segments();
     return String.format(
         Locale.ROOT,
         "%s with %s, %.1f%% of the layer",

@@ -85,7 +85,7 @@ public final class CountiesTour {
                   edit.featuresChanged(),
                   edit.segmentsRemoved(),
                   edit.segmentsAdded(),
-                  String.format(Locale.ROOT, "%,d", data.indexInfo(LAYER).segments())));
+                  String.format(Locale.ROOT, "%,d", data.indexShares(LAYER).segments())));
       console.print("\n4. Ask again.\n");
       tour.show(BORDER_TOWN);
     }

@@ -73,7 +73,7 @@ public final class StoreWriter implements AutoCloseable {
             editors.remove(name);
           }
           Layer layer = new Layer(blocks, entry);
-          long segments = layer.shares().sheetSegments() + layer.shares().cellSegments();
+          long segments = layer.shares().segments();
           counts = counts.plus(new EditCounts(0, 0, layer.count(), 0, segments));
           disposal.accept(entry);
         });
