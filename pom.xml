@@ -118,11 +118,6 @@
         <version>1.5.4</version>
       </dependency>
       <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-databind</artifactId>
-        <version>2.18.2</version>
-      </dependency>
-      <dependency>
         <groupId>org.jvnet.ogc</groupId>
         <artifactId>ogc-schemas</artifactId>
         <version>2.6.1</version>

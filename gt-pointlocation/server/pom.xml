@@ -49,6 +49,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <version>2.18.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
