@@ -112,8 +112,7 @@ public final class OpenSource implements Closeable {
     try (InputStream in = Files.newInputStream(pipe.path())) {
       Files.copy(in, copy);
     }
-    return new SourceFile(
-        copy, pipe.label(), pipe.encoding(), pipe.table(), pipe.geometryColumn(), pipe.warnings());
+    return pipe.standIn(copy, pipe.label(), pipe.table());
   }
 
   private static String signature(SourceFile file) throws IOException {

@@ -40,13 +40,10 @@ final class ZipArchive {
         }
       }
       boolean hasTables = SourceFile.extension(fileName(chosen)).equals("gpkg");
-      return new SourceFile(
+      return archive.standIn(
           copy(zip, chosen, folder),
           archive.label() + ", " + chosen.getName(),
-          archive.encoding(),
-          hasTables && sources.size() == 1 ? archive.table() : null,
-          archive.geometryColumn(),
-          archive.warnings());
+          hasTables && sources.size() == 1 ? archive.table() : null);
     } catch (ZipException | IllegalArgumentException e) {
       throw new InputException("the zip archive cannot be read: " + Messages.reason(e), e);
     }

@@ -8,7 +8,7 @@ import org.locationtech.jts.geom.Geometry;
  * A feature as a file has it.
  *
  * @param ownId the id that the file gives it, apart from its attributes
- * @param geometry a Polygon or MultiPolygon with finite coordinates
+ * @param geometry a Polygon or MultiPolygon with finite coordinates, or {@link Points}
  * @param values its attributes by name, each of a class that {@link FieldType#of} knows
  */
 public record SourceFeature(

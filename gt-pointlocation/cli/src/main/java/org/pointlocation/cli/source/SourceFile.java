@@ -21,6 +21,7 @@ import org.pointlocation.cli.text.TextInput;
  * @param table the table or archive member to take, if the user named one
  * @param geometryColumn the column of a CSV file that holds the WKT, if the user named one
  * @param warnings takes what the user should know, possibly more than once
+ * @param wantsPoints whether readers hand over {@link Points} in place of polygons
  */
 public record SourceFile(
     Path path,
@@ -28,7 +29,24 @@ public record SourceFile(
     @Nullable Charset encoding,
     @Nullable String table,
     @Nullable String geometryColumn,
-    Consumer<String> warnings) {
+    Consumer<String> warnings,
+    boolean wantsPoints) {
+
+  /** A file that is read for its polygons. */
+  public SourceFile(
+      Path path,
+      String label,
+      @Nullable Charset encoding,
+      @Nullable String table,
+      @Nullable String geometryColumn,
+      Consumer<String> warnings) {
+    this(path, label, encoding, table, geometryColumn, warnings, false);
+  }
+
+  /** A copy or a member of this file, to be read in the same way. */
+  public SourceFile standIn(Path path, String label, @Nullable String table) {
+    return new SourceFile(path, label, encoding, table, geometryColumn, warnings, wantsPoints);
+  }
 
   /** A file name without its extension and any {@code .gz} after that. */
   public static String stem(String fileName) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.Guess;
+import org.pointlocation.cli.source.Points;
 import org.pointlocation.cli.source.Polygons;
 import org.pointlocation.cli.source.SourceFeature;
 import org.pointlocation.cli.source.SourceFile;
@@ -83,6 +85,9 @@ final class FeatureDecoder {
       }
     }
     var shape = feature.geometry();
+    if (shape != null && file.wantsPoints()) {
+      return new SourceFeature(null, points(shape), values);
+    }
     return new SourceFeature(null, shape == null ? null : geometry(shape, layerType, 0), values);
   }
 
@@ -120,6 +125,16 @@ final class FeatureDecoder {
     byte[] bytes = new byte[length];
     in.get(bytes);
     return bytes;
+  }
+
+  private @Nullable Geometry points(org.wololo.flatgeobuf.generated.Geometry shape) {
+    int type = layerType == GeometryType.Unknown ? shape.type() : layerType;
+    if (shape.xyLength() == 0 || (type != GeometryType.Point && type != GeometryType.MultiPoint)) {
+      return null;
+    }
+    double[] xy = new double[shape.xyAsByteBuffer().remaining() / Double.BYTES];
+    Arrays.setAll(xy, shape::xy);
+    return Points.of(xy, 2);
   }
 
   private Geometry geometry(org.wololo.flatgeobuf.generated.Geometry shape, int given, int depth) {

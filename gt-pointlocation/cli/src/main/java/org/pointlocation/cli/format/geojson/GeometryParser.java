@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
+import org.pointlocation.cli.source.Points;
 import org.pointlocation.cli.source.Polygons;
 import org.pointlocation.cli.source.SourceFile;
 
@@ -69,12 +70,23 @@ final class GeometryParser {
       return type.equalsIgnoreCase(name);
     }
 
-    Geometry toGeometry() {
+    @Nullable Geometry toGeometry() {
+      if (!file.wantsPoints()) {
+        return toPolygons();
+      }
+      if (type.isEmpty()) {
+        throw refusal();
+      }
+      boolean isPoints = isOfType("Point") || isOfType("MultiPoint");
+      return isPoints && coordinates != null ? Points.of(coordinates.xyzm(), XYZM) : null;
+    }
+
+    private Geometry toPolygons() {
       if (isOfType("GeometryCollection")) {
         List<Geometry> areas =
             collected.stream()
                 .filter(member -> !POINTS_AND_LINES.contains(member.type))
-                .map(Members::toGeometry)
+                .map(Members::toPolygons)
                 .toList();
         return Polygons.collection(areas, areas.size() < collected.size(), file);
       }

@@ -28,6 +28,10 @@ public final class GeoPackageSource implements PolygonSource {
     boolean mayHoldPolygons() {
       return !type.toUpperCase(Locale.ROOT).matches("(MULTI)?(POINT|LINESTRING|CURVE)");
     }
+
+    boolean mayHoldPoints() {
+      return type.toUpperCase(Locale.ROOT).matches("(MULTI)?POINT|GEOMETRY");
+    }
   }
 
   private final SourceFile file;
@@ -39,7 +43,7 @@ public final class GeoPackageSource implements PolygonSource {
   public GeoPackageSource(SourceFile file) throws IOException {
     this.file = file;
     try (Connection db = Sqlite.open(file.path(), true)) {
-      table = choose(featureTables(db), file.table());
+      table = choose(featureTables(db), file);
       readColumns(db);
     } catch (SQLException e) {
       throw unreadable(e);
@@ -82,20 +86,26 @@ public final class GeoPackageSource implements PolygonSource {
     return Objects.requireNonNullElse(row.getString(column), "");
   }
 
-  private static FeatureTable choose(Map<String, FeatureTable> tables, @Nullable String wanted) {
-    List<FeatureTable> polygonal =
-        tables.values().stream().filter(FeatureTable::mayHoldPolygons).toList();
-    if (polygonal.isEmpty()) {
-      throw new InputException("the GeoPackage has no table of polygons");
+  private static FeatureTable choose(Map<String, FeatureTable> tables, SourceFile file) {
+    String wanted = file.table();
+    String kind = file.wantsPoints() ? "point" : "polygon";
+    List<FeatureTable> fitting =
+        tables.values().stream()
+            .filter(t -> file.wantsPoints() ? t.mayHoldPoints() : t.mayHoldPolygons())
+            .toList();
+    if (fitting.isEmpty()) {
+      throw new InputException("the GeoPackage has no table of " + kind + "s");
     }
     List<FeatureTable> candidates =
         wanted == null
-            ? polygonal
+            ? fitting
             : Names.matching(tables.keySet(), wanted).stream().map(tables::get).toList();
     if (candidates.size() != 1) {
       throw new InputException(
-          "choose one of the GeoPackage's polygon tables with --table: "
-              + String.join(", ", polygonal.stream().map(FeatureTable::name).toList()));
+          "choose one of the GeoPackage's "
+              + kind
+              + " tables with --table: "
+              + String.join(", ", fitting.stream().map(FeatureTable::name).toList()));
     }
     return candidates.get(0);
   }

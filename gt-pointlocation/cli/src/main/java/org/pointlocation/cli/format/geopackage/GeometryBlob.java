@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -13,6 +14,7 @@ import org.locationtech.jts.io.WKBReader;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.source.Ordinates;
+import org.pointlocation.cli.source.Points;
 import org.pointlocation.cli.source.Polygons;
 import org.pointlocation.cli.source.SourceFile;
 
@@ -36,7 +38,7 @@ final class GeometryBlob {
 
   private GeometryBlob() {}
 
-  static Geometry decode(byte[] blob, SourceFile file) {
+  static @Nullable Geometry decode(byte[] blob, SourceFile file) {
     int box = blob.length < HEADER_BYTES ? BOX_DOUBLES.length : (blob[3] >> 1) & 7;
     if (box >= BOX_DOUBLES.length || blob[0] != 'G' || blob[1] != 'P') {
       throw new InputException("the geometry is not in GeoPackage's format");
@@ -44,7 +46,8 @@ final class GeometryBlob {
     int start = Math.min(blob.length, HEADER_BYTES + Double.BYTES * BOX_DOUBLES[box]);
     try {
       byte[] wkb = Arrays.copyOfRange(blob, start, blob.length);
-      return Polygons.checked(new WKBReader().read(wkb), file);
+      Geometry geometry = new WKBReader().read(wkb);
+      return file.wantsPoints() ? Points.only(geometry) : Polygons.checked(geometry, file);
     } catch (ParseException | IllegalArgumentException | ClassCastException e) {
       String reason = Messages.reason(e);
       if (reason.matches("Unknown WKB type ([89]|1[0-7])")) {

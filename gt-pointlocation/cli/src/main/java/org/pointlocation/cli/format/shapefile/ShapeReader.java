@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.source.Points;
 import org.pointlocation.cli.source.Polygons;
 
 /**
@@ -118,6 +119,23 @@ final class ShapeReader implements Closeable {
       case 31 -> throw Polygons.notAPolygon("MultiPatch");
       default -> throw new InputException("the shape is damaged: its type is " + type);
     };
+  }
+
+  /** The current record's {@link Points}. A point has x at 4; a multipoint, its count at 36. */
+  @Nullable Geometry points() throws IOException {
+    ByteBuffer record = read(offset + RECORD_HEADER_BYTES, length).order(ByteOrder.LITTLE_ENDIAN);
+    int type = length < Integer.BYTES ? 0 : record.getInt(0);
+    boolean single = type == 1 || type == 11 || type == 21;
+    if (!single && type != 8 && type != 18 && type != 28) {
+      return null;
+    }
+    int start = single ? 4 : 40;
+    require(length >= start);
+    int count = single ? 1 : record.getInt(36);
+    require(count >= 0 && start + 2L * Double.BYTES * count <= length);
+    double[] xy = new double[2 * count];
+    record.position(start).asDoubleBuffer().get(xy);
+    return Points.of(xy, 2);
   }
 
   private List<LinearRing> rings(ByteBuffer record, int type) {

@@ -89,7 +89,9 @@ public final class ShapefileSource implements PolygonSource {
         }
         if (rows == null || !rows.isDeleted()) {
           return new SourceFeature(
-              null, shapes.geometry(), rows == null ? Map.of() : rows.values());
+              null,
+              file.wantsPoints() ? shapes.points() : shapes.geometry(),
+              rows == null ? Map.of() : rows.values());
         }
       }
     }
