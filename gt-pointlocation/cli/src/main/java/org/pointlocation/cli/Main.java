@@ -90,6 +90,8 @@ public final class Main {
 
   /** Runs a command in this JVM, and returns its exit status. */
   public static int run(Console console, String... arguments) {
+    // No command needs a layer's area of use, and the EPSG database takes seconds to start.
+    System.setProperty("pointlocation.wktOnly", "true");
     CommandLine line = new CommandLine(new Main());
     Map<String, Supplier<Object>> commands = commands(console);
     // Reading the annotations of all commands would take a good part of a lookup's time.

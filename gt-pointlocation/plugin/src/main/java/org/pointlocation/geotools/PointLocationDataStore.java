@@ -3,14 +3,17 @@ package org.pointlocation.geotools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.FeatureReader;
 import org.geotools.api.data.FeatureWriter;
@@ -31,6 +34,7 @@ import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.OpenFile;
 import org.pointlocation.geotools.internal.query.Projections;
+import org.pointlocation.geotools.internal.schema.EditedNames;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.schema.Schemas;
 import org.pointlocation.geotools.internal.source.LayerSource;
@@ -185,7 +189,7 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
 
   @Override
   public void removeSchema(Name typeName) throws IOException {
-    removeSchema(typeName.getLocalPart());
+    removeSchema(ownName(typeName));
   }
 
   /** Not supported: {@link #load} the features with the new type instead. */
@@ -208,7 +212,9 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
 
   @Override
   public List<Name> getNames() throws IOException {
-    return Arrays.stream(getTypeNames()).<Name>map(name -> new NameImpl(namespace, name)).toList();
+    return Arrays.stream(getTypeNames())
+        .<Name>map(name -> new NameImpl(namespace, name))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   @Override
@@ -273,6 +279,7 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     info.setDescription("Polygon layers indexed for point location");
     info.setSource(connection.path().toUri());
     info.setSchema(FeatureTypes.DEFAULT_NAMESPACE);
+    info.setKeywords(new HashSet<>());
     return info;
   }
 
@@ -290,6 +297,16 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
   @Override
   public void close() {
     dispose();
+  }
+
+  /** The layer that a change names. One of the same name in another namespace is not ours. */
+  private String ownName(Name typeName) throws IOException {
+    if (EditedNames.isForeign(typeName.getNamespaceURI(), namespace)) {
+      throw new IOException(
+          "%s has no layer '%s'; its namespace is %s"
+              .formatted(connection.path(), typeName, namespace));
+    }
+    return typeName.getLocalPart();
   }
 
   private LayerSource source(String typeName, Transaction transaction) throws IOException {

@@ -1,5 +1,6 @@
 package org.pointlocation.geotools;
 
+import java.awt.RenderingHints;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -8,6 +9,8 @@ import java.net.URL;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +31,8 @@ public final class PointLocationDataStoreFactory implements DataStoreFactorySpi 
           "The kind of store, always " + TYPE,
           true,
           TYPE,
-          Map.of(Parameter.LEVEL, "program", Parameter.OPTIONS, List.of(TYPE)));
+          // GeoServer's form sorts the options in place.
+          Map.of(Parameter.LEVEL, "program", Parameter.OPTIONS, new ArrayList<>(List.of(TYPE))));
 
   /** The store's file: a {@link File}, a {@link Path}, a {@code file:} URL, or one as text. */
   public static final Param DATABASE =
@@ -115,6 +119,11 @@ public final class PointLocationDataStoreFactory implements DataStoreFactorySpi 
   @Override
   public boolean isAvailable() {
     return true;
+  }
+
+  @Override
+  public Map<RenderingHints.Key, ?> getImplementationHints() {
+    return new HashMap<>();
   }
 
   /** Claims by type and file alone, so that a bad value is reported when the store is opened. */

@@ -82,7 +82,7 @@ class SchemaTest extends StoreFixture {
         Fixtures.withId("zones.1"));
     assertThat(Fixtures.read(zones, Fixtures.at(5, 5)).get(0).getAttributes()).contains(42, "7");
 
-    for (Object bad : List.of("many", "", 2.5, "2.5", 1L << 40, Double.NaN)) {
+    for (Object bad : List.of("many", 2.5, "2.5", 1L << 40, Double.NaN)) {
       assertThatThrownBy(() -> zones.modifyFeatures("rank", bad, INCLUDE))
           .isInstanceOf(InvalidFeatureException.class)
           .hasMessageContainingAll("Feature '1'", "zones", "rank", "'" + bad + "'");

@@ -1,14 +1,16 @@
 package org.pointlocation.geotools.internal.file;
 
 import java.io.IOException;
-import java.util.List;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.geotools.api.data.FeatureLock;
 import org.geotools.api.data.FeatureLockException;
-import org.geotools.api.data.LockingManager;
 import org.geotools.api.data.Transaction;
+import org.geotools.data.InProcessLockingManager;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,27 +18,78 @@ import org.jspecify.annotations.Nullable;
  * already is refused.
  *
  * <p>A lock belongs either to an authorization, until it expires or is released, or to a
- * transaction, until that ends. GeoTools' {@code InProcessLockingManager} is not used because it
- * does not enforce the second kind.
+ * transaction, until that ends. Nothing of the superclass is used, because it does not enforce the
+ * second kind. It is extended because GeoServer asks only that class whether an authorization has
+ * expired. So an expired lock stays listed until its feature is locked again, or any authorization
+ * is released.
  */
-public final class FeatureLocks implements LockingManager {
-  private final Map<Target, Lock> locks = new ConcurrentHashMap<>();
+public final class FeatureLocks extends InProcessLockingManager {
+  private final Map<Target, Held> locks = new ConcurrentHashMap<>();
 
   private record Target(String layer, String fid) {}
 
   /** Either the owner or the authorization is set. A duration of 0 never ends. */
-  private record Lock(
-      @Nullable Transaction owner, @Nullable String authorization, long nanos, long since) {
-    boolean hasExpired() {
+  private final class Held implements Lock {
+    private final Target target;
+    private final @Nullable Transaction owner;
+    private final @Nullable String authorization;
+    private final long nanos;
+    private volatile long since = System.nanoTime();
+
+    Held(Target target, @Nullable Transaction owner, @Nullable String authorization, long nanos) {
+      this.target = target;
+      this.owner = owner;
+      this.authorization = authorization;
+      this.nanos = nanos;
+    }
+
+    @Override
+    public boolean isExpired() {
       return nanos > 0 && System.nanoTime() - since >= nanos;
     }
 
-    boolean admits(Transaction transaction) {
-      return owner != null
-          ? owner.equals(transaction)
-          : transaction != Transaction.AUTO_COMMIT
-              && transaction.getAuthorizations().contains(authorization);
+    @Override
+    public boolean isMatch(@Nullable String other) {
+      return authorization != null && authorization.equals(other);
     }
+
+    @Override
+    public boolean isAuthorized(Transaction transaction) {
+      return owner != null ? owner.equals(transaction) : presents(transaction, authorization);
+    }
+
+    @Override
+    public void refresh() {
+      since = System.nanoTime();
+    }
+
+    @Override
+    public void release() {
+      locks.remove(target, this);
+    }
+  }
+
+  @Override
+  public Set<Lock> allLocks() {
+    return new HashSet<>(locks.values());
+  }
+
+  @Override
+  public Map<String, Lock> locks(String layer) {
+    Map<String, Lock> byFid = new HashMap<>();
+    locks.forEach(
+        (target, lock) -> {
+          if (target.layer().equals(layer)) {
+            byFid.put(target.fid(), lock);
+          }
+        });
+    return byFid;
+  }
+
+  @Override
+  protected @Nullable Lock getLock(String layer, String fid) {
+    Lock lock = locks.get(new Target(layer, fid));
+    return lock == null || lock.isExpired() ? null : lock;
   }
 
   public boolean isEmpty() {
@@ -44,20 +97,13 @@ public final class FeatureLocks implements LockingManager {
   }
 
   /** Refuses a feature that is locked, unless the transaction holds its lock. */
-  public void requireAccess(String layer, String fid, Transaction transaction)
+  @Override
+  public void assertAccess(String layer, String fid, Transaction transaction)
       throws FeatureLockException {
-    Lock lock = locks.get(new Target(layer, fid));
-    if (lock != null && !lock.hasExpired() && !lock.admits(transaction)) {
+    Lock lock = getLock(layer, fid);
+    if (lock != null && !lock.isAuthorized(transaction)) {
       throw new FeatureLockException(fid + " is locked, and the lock was not presented", fid);
     }
-  }
-
-  /** The features of a layer that have locks, expired ones included. */
-  public List<String> lockedFids(String layer) {
-    return locks.keySet().stream()
-        .filter(target -> target.layer().equals(layer))
-        .map(Target::fid)
-        .toList();
   }
 
   /** Drops the locks of a layer that has been removed or replaced. */
@@ -65,18 +111,19 @@ public final class FeatureLocks implements LockingManager {
     locks.keySet().removeIf(target -> target.layer().equals(layer));
   }
 
-  /** Locks a feature, unless it is locked already. */
+  /** Locks a feature, unless it is locked already. A negative duration only asks. */
   public synchronized boolean tryLock(
       String layer, String fid, Transaction transaction, FeatureLock request)
       throws FeatureLockException {
     Target target = new Target(layer, fid);
-    Lock held = locks.get(target);
-    if (held != null && !held.hasExpired()) {
+    if (isLocked(layer, fid)) {
       return false;
     }
     if (!FeatureLock.TRANSACTION.equals(request)) {
       long nanos = TimeUnit.MILLISECONDS.toNanos(request.getDuration());
-      locks.put(target, new Lock(null, request.getAuthorization(), nanos, System.nanoTime()));
+      if (nanos >= 0) {
+        locks.put(target, new Held(target, null, request.getAuthorization(), nanos));
+      }
       return true;
     }
     if (transaction == Transaction.AUTO_COMMIT) {
@@ -86,12 +133,13 @@ public final class FeatureLocks implements LockingManager {
     if (transaction.getState(this) == null) {
       transaction.putState(this, new ReleaseAtEnd(transaction));
     }
-    locks.put(target, new Lock(transaction, null, 0, 0));
+    locks.put(target, new Held(target, transaction, null, 0));
     return true;
   }
 
   @Override
-  public void lockFeatureID(String layer, String fid, Transaction transaction, FeatureLock request)
+  public synchronized void lockFeatureID(
+      String layer, String fid, Transaction transaction, FeatureLock request)
       throws FeatureLockException {
     if (!tryLock(layer, fid, transaction, request)) {
       throw new FeatureLockException(fid + " is locked already", fid);
@@ -102,22 +150,21 @@ public final class FeatureLocks implements LockingManager {
   public synchronized void unLockFeatureID(
       String layer, String fid, Transaction transaction, @Nullable FeatureLock request)
       throws FeatureLockException {
-    requireAccess(layer, fid, transaction);
+    assertAccess(layer, fid, transaction);
     locks.remove(new Target(layer, fid));
   }
 
   @Override
   public synchronized boolean exists(@Nullable String authorization) {
-    locks.values().removeIf(Lock::hasExpired);
-    return authorization != null
-        && locks.values().stream().anyMatch(lock -> authorization.equals(lock.authorization()));
+    return locks.values().stream()
+        .anyMatch(lock -> lock.isMatch(authorization) && !lock.isExpired());
   }
 
   @Override
   public synchronized boolean release(String authorization, Transaction transaction)
       throws IOException {
     return isPresented(authorization, transaction)
-        && locks.values().removeIf(lock -> authorization.equals(lock.authorization()));
+        && locks.values().removeIf(lock -> lock.isMatch(authorization) || lock.isExpired());
   }
 
   @Override
@@ -126,11 +173,9 @@ public final class FeatureLocks implements LockingManager {
     if (!isPresented(authorization, transaction)) {
       return false;
     }
-    locks.replaceAll(
-        (target, lock) ->
-            authorization.equals(lock.authorization())
-                ? new Lock(null, authorization, lock.nanos(), System.nanoTime())
-                : lock);
+    locks.values().stream()
+        .filter(lock -> lock.isMatch(authorization) && !lock.isExpired())
+        .forEach(Lock::refresh);
     return true;
   }
 
@@ -140,10 +185,15 @@ public final class FeatureLocks implements LockingManager {
     if (!exists(authorization)) {
       return false;
     }
-    if (!new Lock(null, authorization, 0, 0).admits(transaction)) {
+    if (!presents(transaction, authorization)) {
       throw new FeatureLockException("The transaction lacks the authorization " + authorization);
     }
     return true;
+  }
+
+  private static boolean presents(Transaction transaction, @Nullable String authorization) {
+    return transaction != Transaction.AUTO_COMMIT
+        && transaction.getAuthorizations().contains(authorization);
   }
 
   /** Releases a transaction's locks when it commits, rolls back or closes. */
@@ -173,7 +223,7 @@ public final class FeatureLocks implements LockingManager {
 
     @Override
     public void rollback() {
-      locks.values().removeIf(lock -> owner.equals(lock.owner()));
+      locks.values().removeIf(lock -> owner.equals(lock.owner));
     }
   }
 }

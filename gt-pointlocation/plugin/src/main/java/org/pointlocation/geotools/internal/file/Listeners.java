@@ -45,6 +45,10 @@ public final class Listeners {
     registrations.removeIf(one -> dataStore.equals(one.source().getDataStore()));
   }
 
+  public boolean hasAny(String layer) {
+    return registrations.stream().anyMatch(one -> one.layer().equals(layer));
+  }
+
   /**
    * Tells a layer's listeners of an event.
    *
@@ -59,7 +63,7 @@ public final class Listeners {
       if (one.layer().equals(layer) && audience.test(one.transaction())) {
         try {
           one.listener().changed(event.apply(one.source()));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
           LOGGER.log(Level.WARNING, "A listener on " + layer + " failed", e);
         }
       }

@@ -48,7 +48,7 @@ final class Planner {
 
   Condition plan(Filter filter) {
     Condition indexed = indexed(filter);
-    return indexed != null ? indexed : new Condition.Evaluated(filter);
+    return indexed != null ? indexed : new Condition.Evaluated(TimesAsDates.rewrite(filter, type));
   }
 
   private @Nullable Condition indexed(Filter filter) {

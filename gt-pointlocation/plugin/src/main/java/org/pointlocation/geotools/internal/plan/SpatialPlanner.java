@@ -47,6 +47,9 @@ record SpatialPlanner(
     LayerView view, BinarySpatialOperator operator, boolean featureFirst, Geometry operand) {
   static final String RAY_SHOOTING = "ray shooting";
 
+  /** The renderer's box filter, which compares envelopes. Its class is not public. */
+  private static final String FAST_BBOX = "FastBBOX";
+
   /** Far above the rounding error of a distance, relative to the coordinates that it came from. */
   private static final double MARGIN = 1e-12;
 
@@ -57,6 +60,8 @@ record SpatialPlanner(
   @Nullable Condition plan() {
     if (operator instanceof BBOX3D) {
       return narrowed();
+    } else if (operator instanceof BBOX && operator.getClass().getSimpleName().equals(FAST_BBOX)) {
+      return new Condition.BoxMeets(view, operand.getEnvelopeInternal());
     } else if (operator instanceof Intersects || operator instanceof BBOX) {
       return intersects(new Evaluated(operator));
     } else if (operator instanceof Contains || operator instanceof Within) {

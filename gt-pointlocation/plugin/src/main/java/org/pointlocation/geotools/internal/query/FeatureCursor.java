@@ -67,6 +67,8 @@ public final class FeatureCursor implements SimpleFeatureIterator {
   /** The same results behind GeoTools' other reading interface, whose failures are checked. */
   public SimpleFeatureReader asReader() {
     return new SimpleFeatureReader() {
+      private boolean closedByCaller;
+
       @Override
       public SimpleFeatureType getFeatureType() {
         return projection.featureType();
@@ -83,12 +85,16 @@ public final class FeatureCursor implements SimpleFeatureIterator {
 
       @Override
       public SimpleFeature next() throws IOException {
+        if (closedByCaller) {
+          throw new IOException("The reader of " + getFeatureType().getTypeName() + " is closed");
+        }
         hasNext();
         return FeatureCursor.this.next();
       }
 
       @Override
       public void close() {
+        closedByCaller = true;
         FeatureCursor.this.close();
       }
     };

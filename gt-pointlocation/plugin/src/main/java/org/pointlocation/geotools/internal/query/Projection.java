@@ -83,8 +83,8 @@ public final class Projection {
     for (int i = 0; i < values.length; i++) {
       Object value = row.value(positions[i]);
       values[i] =
-          transform != null && value instanceof Geometry geometry
-              ? reproject(geometry, transform, row)
+          targetCrs != null && value instanceof Geometry geometry
+              ? reproject(geometry, row)
               : value;
     }
     return new SimpleFeatureImpl(values, featureType, new FeatureIdImpl(row.fid()), false);
@@ -96,22 +96,34 @@ public final class Projection {
       return referenced(stored, targetCrs != null ? targetCrs : sourceCrs);
     }
     try {
-      return referenced(stored, sourceCrs).transform(targetCrs, true);
+      return referenced(stored, sourceCrs).transform(horizontal(targetCrs), true);
     } catch (TransformException | FactoryException e) {
       throw new IOException(
           "Cannot reproject the bounds of " + featureType.getTypeName() + ": " + e.getMessage(), e);
     }
   }
 
-  /** The box in a system, which may have a third axis. */
+  /** The box in a system's horizontal part, since no heights are kept for boxes. */
   public static ReferencedEnvelope referenced(
       Envelope box, @Nullable CoordinateReferenceSystem crs) {
-    return box.isNull() ? ReferencedEnvelope.create(crs) : ReferencedEnvelope.envelope(box, crs);
+    return box.isNull()
+        ? ReferencedEnvelope.create(horizontal(crs))
+        : ReferencedEnvelope.envelope(box, horizontal(crs));
   }
 
-  private static Geometry reproject(Geometry geometry, MathTransform transform, Row row) {
+  private static @Nullable CoordinateReferenceSystem horizontal(
+      @Nullable CoordinateReferenceSystem crs) {
+    return crs == null || crs.getCoordinateSystem().getDimension() == 2
+        ? crs
+        : CRS.getHorizontalCRS(crs);
+  }
+
+  /** The result names its system in its user data, where GeoTools' encoders look for it. */
+  private Geometry reproject(Geometry geometry, Row row) {
     try {
-      return JTS.transform(geometry, transform);
+      Geometry result = transform == null ? geometry : JTS.transform(geometry, transform);
+      result.setUserData(targetCrs);
+      return result;
     } catch (TransformException e) {
       throw new StoreException("Cannot reproject " + row.fid() + ": " + e.getMessage(), e);
     }

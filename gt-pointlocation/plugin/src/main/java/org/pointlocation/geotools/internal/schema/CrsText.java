@@ -11,18 +11,21 @@ import org.pointlocation.internal.layer.feature.Crs;
  * A coordinate reference system as stored text.
  *
  * <p>The WKT is the definition. It holds the authority code and the axis order, whatever the JVM's
- * settings, and is read without starting the EPSG database, which takes seconds. The code by itself
- * serves readers without GeoTools, and the few systems whose WKT GeoTools cannot read back.
+ * settings. But it lacks the area of use and rounds some units, so the authority's own object is
+ * preferred where it agrees with the WKT. The code also serves readers without GeoTools, and the
+ * few systems whose WKT GeoTools cannot read back.
  */
 final class CrsText {
+  /**
+   * If true, the WKT is read alone, which saves the seconds that the EPSG database takes to start.
+   */
+  private static final String WKT_ONLY = "pointlocation.wktOnly";
+
   private CrsText() {}
 
   /** Refuses a system that could not be read again. */
   static Crs encode(CoordinateReferenceSystem crs, String layer) throws IOException {
-    String wkt =
-        crs instanceof Formattable formattable
-            ? formattable.toWKT(Formattable.SINGLE_LINE, false)
-            : crs.toWKT();
+    String wkt = wkt(crs);
     String code =
         crs.getIdentifiers().stream()
             .filter(identifier -> identifier.getCodeSpace() != null)
@@ -30,11 +33,36 @@ final class CrsText {
             .findFirst()
             .orElse(null);
     Crs text = new Crs(code, wkt, isNorthFirst(crs));
-    decode(text, layer);
+    parse(text, layer);
     return text;
   }
 
   static CoordinateReferenceSystem decode(Crs stored, String layer) throws IOException {
+    CoordinateReferenceSystem parsed = parse(stored, layer);
+    String code = stored.code();
+    if (code == null || Boolean.getBoolean(WKT_ONLY)) {
+      return parsed;
+    }
+    try {
+      for (boolean eastFirst : new boolean[] {false, true}) {
+        CoordinateReferenceSystem known = CRS.decode(code, eastFirst);
+        if (wkt(known).equals(stored.wkt()) || CRS.equalsIgnoreMetadata(known, parsed)) {
+          return known;
+        }
+      }
+      return parsed;
+    } catch (FactoryException unknownCode) {
+      return parsed;
+    }
+  }
+
+  private static String wkt(CoordinateReferenceSystem crs) {
+    return crs instanceof Formattable formattable
+        ? formattable.toWKT(Formattable.SINGLE_LINE, false)
+        : crs.toWKT();
+  }
+
+  private static CoordinateReferenceSystem parse(Crs stored, String layer) throws IOException {
     try {
       return CRS.parseWKT(stored.wkt());
     } catch (FactoryException unreadable) {

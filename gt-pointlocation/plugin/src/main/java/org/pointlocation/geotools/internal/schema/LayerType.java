@@ -21,11 +21,14 @@ public final class LayerType {
   private final LayerSchema schema;
   private final SimpleFeatureType featureType;
   private final String fidPrefix;
+  private final boolean hasJavaTimes;
 
   public LayerType(LayerSchema schema, @Nullable String namespace) throws IOException {
     this.schema = schema;
     featureType = Schemas.featureType(schema, namespace);
     fidPrefix = schema.name() + ".";
+    hasJavaTimes =
+        schema.attributes().stream().anyMatch(one -> JavaTimes.isJavaTime(one.type().binding()));
   }
 
   public String name() {
@@ -45,6 +48,11 @@ public final class LayerType {
     return schema.equals(stored);
   }
 
+  /** Whether an attribute is a date or time of {@code java.time}. */
+  public boolean hasJavaTimes() {
+    return hasJavaTimes;
+  }
+
   public int geometryPosition() {
     return schema.geometry().position();
   }
@@ -62,14 +70,19 @@ public final class LayerType {
   public int requirePosition(String name) throws IOException {
     int position = position(name);
     if (position < 0) {
-      throw new IOException(
-          featureType.getAttributeDescriptors().stream()
-              .map(AttributeDescriptor::getLocalName)
-              .collect(
-                  Collectors.joining(
-                      ", ", name() + " has no attribute '" + name + "'; it has ", "")));
+      throw noSuchAttribute(name);
     }
     return position;
+  }
+
+  /** A refusal that lists the attributes that there are. */
+  public IOException noSuchAttribute(String name) {
+    return new IOException(
+        featureType.getAttributeDescriptors().stream()
+            .map(AttributeDescriptor::getLocalName)
+            .collect(
+                Collectors.joining(
+                    ", ", name() + " has no attribute '" + name + "'; it has ", "")));
   }
 
   public String fid(String id) {

@@ -2,6 +2,7 @@ package org.pointlocation.geotools.internal.schema;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Map;
 import java.util.Set;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.util.Converters;
@@ -14,7 +15,8 @@ import org.pointlocation.store.StoreException;
 
 /**
  * Converts what callers write to the types of a layer. GeoTools' converters do the work, but where
- * they would give null or another whole number, the value is refused.
+ * they would give null or another whole number, the value is refused. WFS clients send an empty
+ * value as blank text or an empty map, which for anything but text is null.
  */
 public final class Values {
   private static final Set<Class<?>> WHOLE_NUMBERS =
@@ -49,6 +51,9 @@ public final class Values {
     if (value == null || value instanceof Geometry) {
       return (Geometry) value;
     }
+    if (isEmpty(value)) {
+      return null;
+    }
     Geometry geometry = Converters.convert(value, Geometry.class);
     if (geometry == null) {
       throw refusal(schema, id, quote(value) + " is not a geometry");
@@ -64,7 +69,13 @@ public final class Values {
     if (value == null || value.getClass() == binding) {
       return value;
     }
-    Object converted = Converters.convert(value, binding);
+    if (isEmpty(value)) {
+      return binding == String.class ? "" : null;
+    }
+    Object converted =
+        JavaTimes.isJavaTime(binding)
+            ? JavaTimes.convert(value, binding)
+            : Converters.convert(value, binding);
     if (converted == null || (WHOLE_NUMBERS.contains(binding) && differs(value, converted))) {
       throw refusal(
           schema,
@@ -74,6 +85,11 @@ public final class Values {
               attribute.name(), binding.getSimpleName(), quote(value)));
     }
     return converted;
+  }
+
+  private static boolean isEmpty(Object value) {
+    return (value instanceof String text && text.isBlank())
+        || (value instanceof Map<?, ?> map && map.isEmpty());
   }
 
   private static StoreException refusal(LayerSchema schema, String id, String cause) {

@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.FeatureListener;
@@ -137,7 +139,7 @@ public sealed class LayerSource implements SimpleFeatureSource permits LayerStor
 
   @Override
   public Set<RenderingHints.Key> getSupportedHints() {
-    return HINTS;
+    return new HashSet<>(HINTS);
   }
 
   @Override
@@ -165,7 +167,7 @@ public sealed class LayerSource implements SimpleFeatureSource permits LayerStor
     DefaultResourceInfo info = new DefaultResourceInfo();
     info.setName(type.name());
     info.setTitle(type.name());
-    info.setKeywords(Set.copyOf(Arrays.asList("features", type.name())));
+    info.setKeywords(new HashSet<>(List.of("features", type.name())));
     info.setCRS(getSchema().getCoordinateReferenceSystem());
     info.setSchema(namespace());
     try {

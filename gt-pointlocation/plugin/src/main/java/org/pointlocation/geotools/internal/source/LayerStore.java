@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import org.geotools.api.data.DataStore;
-import org.geotools.api.data.FeatureEvent;
 import org.geotools.api.data.FeatureLock;
 import org.geotools.api.data.FeatureReader;
 import org.geotools.api.data.Query;
@@ -30,6 +29,7 @@ import org.pointlocation.geotools.internal.file.FeatureLocks;
 import org.pointlocation.geotools.internal.plan.Row;
 import org.pointlocation.geotools.internal.plan.Selection;
 import org.pointlocation.geotools.internal.query.Projections;
+import org.pointlocation.geotools.internal.schema.EditedNames;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.transaction.Edit;
 import org.pointlocation.geotools.internal.transaction.Editor;
@@ -57,8 +57,11 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
   }
 
   /** A writer over the features that pass the filter, which appends once it is past them. */
-  public SimpleFeatureWriter writer(Filter filter) throws IOException {
-    return Checked.call(() -> new LayerWriter(connection, projections, transaction, filter));
+  public SimpleFeatureWriter writer(@Nullable Filter filter) throws IOException {
+    if (filter != null) {
+      EditedNames.check(type, filter);
+    }
+    return Checked.call(() -> new LayerWriter(this, transaction, filter));
   }
 
   @Override
@@ -84,7 +87,7 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
             }
           }
         };
-    edit(new Edit(FeatureEvent.Type.ADDED, addAll, () -> withIds(ids)));
+    edit(new Edit(this, addAll, kind -> withIds(ids)));
     return ids;
   }
 
@@ -99,14 +102,14 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
           }
         };
     try (features) {
-      edit(new Edit(FeatureEvent.Type.CHANGED, replaceAll, () -> Filter.INCLUDE));
+      edit(new Edit(this, replaceAll, kind -> Filter.INCLUDE));
     }
   }
 
   @Override
   public void removeFeatures(Filter filter) throws IOException {
     requireFilter(filter);
-    edit(new Edit(FeatureEvent.Type.REMOVED, editor -> remove(editor, filter), () -> filter));
+    edit(new Edit(this, editor -> remove(editor, filter), kind -> filter));
   }
 
   @Override
@@ -119,7 +122,7 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
     }
     int[] positions = new int[names.length];
     for (int i = 0; i < names.length; i++) {
-      positions[i] = type.requirePosition(names[i]);
+      positions[i] = EditedNames.position(type, names[i]);
     }
     Edit.Work modifyAll =
         editor -> {
@@ -128,14 +131,16 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
             editor.modify(row.number(), positions, values);
           }
         };
-    edit(new Edit(FeatureEvent.Type.CHANGED, modifyAll, () -> filter));
+    edit(new Edit(this, modifyAll, kind -> filter));
   }
 
   @Override
   public void modifyFeatures(Name[] names, @Nullable Object[] values, Filter filter)
       throws IOException {
     modifyFeatures(
-        Arrays.stream(names).map(Name::getLocalPart).toArray(String[]::new), values, filter);
+        Arrays.stream(names).map(name -> EditedNames.localName(type, name)).toArray(String[]::new),
+        values,
+        filter);
   }
 
   @Override
@@ -146,7 +151,7 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
 
   @Override
   public void modifyFeatures(Name name, @Nullable Object value, Filter filter) throws IOException {
-    modifyFeatures(name.getLocalPart(), value, filter);
+    modifyFeatures(EditedNames.localName(type, name), value, filter);
   }
 
   @Override
@@ -211,16 +216,24 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
     }
   }
 
-  private List<String> fids(Filter filter) throws IOException {
+  private List<String> fids(@Nullable Filter filter) throws IOException {
+    if (filter != null) {
+      EditedNames.check(type, filter);
+    }
     List<String> fids = new ArrayList<>();
     Checked.run(
         () -> {
           try (LayerView view = view()) {
-            Selection rows = new Selection(view, type, filter, LayerType.GEOMETRY_FACTORY);
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-              fids.add(row.fid());
-            }
-            view.snapshot().requireIntact();
+            view.snapshot()
+                .read(
+                    () -> {
+                      Selection rows =
+                          new Selection(view, type, filter, LayerType.GEOMETRY_FACTORY);
+                      for (Row row = rows.next(); row != null; row = rows.next()) {
+                        fids.add(row.fid());
+                      }
+                      return fids;
+                    });
           }
         });
     return fids;
@@ -230,9 +243,10 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
     return connection.shared().locks();
   }
 
-  private static void requireFilter(@Nullable Filter filter) {
+  private void requireFilter(@Nullable Filter filter) throws IOException {
     if (filter == null) {
       throw new IllegalArgumentException("An edit needs a filter; Filter.INCLUDE means all");
     }
+    EditedNames.check(type, filter);
   }
 }

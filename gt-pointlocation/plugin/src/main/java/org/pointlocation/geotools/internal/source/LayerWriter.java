@@ -3,7 +3,6 @@ package org.pointlocation.geotools.internal.source;
 import java.io.IOException;
 import java.util.Date;
 import java.util.List;
-import org.geotools.api.data.FeatureEvent;
 import org.geotools.api.data.Query;
 import org.geotools.api.data.SimpleFeatureReader;
 import org.geotools.api.data.SimpleFeatureWriter;
@@ -18,7 +17,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.query.PreparedQuery;
-import org.pointlocation.geotools.internal.query.Projections;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.transaction.Edit;
 import org.pointlocation.geotools.internal.transaction.Session;
@@ -30,6 +28,7 @@ import org.pointlocation.geotools.internal.transaction.Session;
  * transaction it may stay open across commits. A new feature has its final id once it is written.
  */
 final class LayerWriter implements SimpleFeatureWriter {
+  private final LayerStore source;
   private final LayerType type;
   private final Session session;
   private final boolean commitsItself;
@@ -41,13 +40,14 @@ final class LayerWriter implements SimpleFeatureWriter {
   private @Nullable SimpleFeature asRead;
   private boolean closed;
 
-  LayerWriter(
-      Connection connection, Projections projections, Transaction transaction, Filter filter)
+  LayerWriter(LayerStore source, Transaction transaction, @Nullable Filter filter)
       throws IOException {
-    type = projections.type();
+    this.source = source;
+    type = source.type;
+    Connection connection = source.connection;
     commitsItself = transaction == Transaction.AUTO_COMMIT;
     session = commitsItself ? Session.detached(connection) : Session.of(connection, transaction);
-    PreparedQuery query = new PreparedQuery(projections, new Query(type.name(), filter));
+    PreparedQuery query = new PreparedQuery(source.projections, new Query(type.name(), filter));
     try {
       existing = query.open(session.read(type)).asReader();
     } catch (IOException | RuntimeException e) {
@@ -71,8 +71,9 @@ final class LayerWriter implements SimpleFeatureWriter {
     requireOpen();
     asRead = existing.hasNext() ? existing.next() : null;
     @Nullable Object[] values = new Object[getFeatureType().getAttributeCount()];
-    for (int position = 0; asRead != null && position < values.length; position++) {
-      values[position] = copy(asRead.getAttribute(position));
+    for (int position = 0; position < values.length; position++) {
+      values[position] =
+          copy(asRead != null ? asRead.getAttribute(position) : initialValue(position));
     }
     FeatureIdImpl id = new FeatureIdImpl(asRead == null ? type.fid("") : asRead.getID());
     current = new SimpleFeatureImpl(values, getFeatureType(), id, false);
@@ -85,12 +86,9 @@ final class LayerWriter implements SimpleFeatureWriter {
     SimpleFeature read = asRead;
     if (read == null) {
       FeatureIdImpl id = (FeatureIdImpl) feature.getIdentifier();
-      edit(FeatureEvent.Type.ADDED, feature, editor -> id.setID(editor.add(feature)));
+      edit(feature, editor -> id.setID(editor.add(feature)));
     } else {
-      edit(
-          FeatureEvent.Type.CHANGED,
-          read,
-          editor -> editor.update(editor.find(read.getID()), read, feature));
+      edit(read, editor -> editor.update(editor.find(read.getID()), read, feature));
     }
     current = null;
   }
@@ -100,7 +98,7 @@ final class LayerWriter implements SimpleFeatureWriter {
     requireCurrent();
     SimpleFeature read = asRead;
     if (read != null) {
-      edit(FeatureEvent.Type.REMOVED, read, editor -> editor.remove(editor.find(read.getID())));
+      edit(read, editor -> editor.remove(editor.find(read.getID())));
     }
     current = null;
   }
@@ -126,9 +124,16 @@ final class LayerWriter implements SimpleFeatureWriter {
     }
   }
 
-  private void edit(FeatureEvent.Type kind, SimpleFeature feature, Edit.Work work)
-      throws IOException {
-    Edit edit = new Edit(kind, work, () -> LayerStore.withIds(List.of(feature.getIdentifier())));
+  /** GeoTools would give a required geometry a made-up polygon. */
+  private @Nullable Object initialValue(int position) {
+    return position == type.geometryPosition()
+        ? null
+        : getFeatureType().getDescriptor(position).getDefaultValue();
+  }
+
+  private void edit(SimpleFeature feature, Edit.Work work) throws IOException {
+    Edit edit =
+        new Edit(source, work, kind -> LayerStore.withIds(List.of(feature.getIdentifier())));
     Checked.run(() -> session.edit(type, edit));
   }
 

@@ -1,11 +1,13 @@
 package org.pointlocation.geotools.internal.transaction;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.function.IntPredicate;
+import org.geotools.api.data.SimpleFeatureSource;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -34,6 +36,7 @@ final class DraftLayer implements LayerView {
   private final PendingFeatures versions;
   private final Envelope editedArea = new Envelope();
   private long lastGeneratedId;
+  private @Nullable SimpleFeatureSource lastSource;
 
   DraftLayer(Draft draft, LayerType type, Layer base, StoreSnapshot snapshot, EditLog log) {
     this.draft = draft;
@@ -65,7 +68,18 @@ final class DraftLayer implements LayerView {
     return versions;
   }
 
-  /** A box around all edits, for the caller to widen. */
+  /** Notes a call that has edited the layer, for the events of the transaction's end. */
+  void edited(SimpleFeatureSource source, Collection<Envelope> areas) {
+    lastSource = source;
+    areas.forEach(editedArea::expandToInclude);
+  }
+
+  /** The feature source that edited last. One must have. */
+  SimpleFeatureSource lastSource() {
+    return Objects.requireNonNull(lastSource);
+  }
+
+  /** A box around all edits. */
   Envelope editedArea() {
     return editedArea;
   }

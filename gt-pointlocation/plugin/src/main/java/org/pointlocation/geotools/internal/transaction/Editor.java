@@ -2,8 +2,10 @@ package org.pointlocation.geotools.internal.transaction;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import org.geotools.api.data.FeatureEvent;
 import org.geotools.api.data.Transaction;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.filter.Filter;
@@ -30,8 +32,7 @@ public final class Editor {
   private final LayerType type;
   private final FeatureLocks locks;
   private final Transaction transaction;
-  private final Envelope area = new Envelope();
-  private boolean edited;
+  private final Map<FeatureEvent.Type, Envelope> areas = new EnumMap<>(FeatureEvent.Type.class);
 
   Editor(DraftLayer layer, FeatureLocks locks, Transaction transaction) {
     this.layer = layer;
@@ -69,7 +70,7 @@ public final class Editor {
       long valuesAt = layer.codec().putValues(id, Values.attributes(type.schema(), id, feature));
       Version version = new Version(id, valuesAt, geometryAt, boxOf(geometry));
       layer.versions().add(version);
-      note(version.box());
+      note(FeatureEvent.Type.ADDED, version.box());
       return type.fid(id);
     } catch (StoreException e) {
       throw refusal(e);
@@ -100,8 +101,8 @@ public final class Editor {
     } catch (StoreException e) {
       throw refusal(e);
     }
-    note(old.box());
-    note(box);
+    note(FeatureEvent.Type.CHANGED, old.box());
+    note(FeatureEvent.Type.CHANGED, box);
   }
 
   /** Sets those values of a feature that differ from what a writer read. */
@@ -122,30 +123,25 @@ public final class Editor {
   }
 
   public void remove(int number) throws IOException {
-    note(accessible(number).box());
+    note(FeatureEvent.Type.REMOVED, accessible(number).box());
     layer.versions().remove(number);
   }
 
-  boolean hasEdited() {
-    return edited;
-  }
-
-  /** A box around the old and new geometry of all that was edited. */
-  Envelope area() {
-    return area;
+  /** For each kind of change that was made, a box around the old and new geometry. */
+  Map<FeatureEvent.Type, Envelope> areas() {
+    return areas;
   }
 
   private Version accessible(int number) throws IOException {
     Version version = layer.version(number);
     if (!locks.isEmpty()) {
-      locks.requireAccess(type.name(), type.fid(version.id()), transaction);
+      locks.assertAccess(type.name(), type.fid(version.id()), transaction);
     }
     return version;
   }
 
-  private void note(Envelope box) {
-    edited = true;
-    area.expandToInclude(box);
+  private void note(FeatureEvent.Type kind, Envelope box) {
+    areas.computeIfAbsent(kind, first -> new Envelope()).expandToInclude(box);
   }
 
   /** JTS' equality overlooks Z, M and the sign of zero, so geometry is compared as it is stored. */

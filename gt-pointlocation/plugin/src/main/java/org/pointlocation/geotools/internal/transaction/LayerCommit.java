@@ -27,10 +27,10 @@ record LayerCommit(DraftLayer draft) {
   /** Refuses the edits if they clash with what was committed or locked since they were made. */
   void check(StoreSnapshot latest, FeatureLocks locks, Transaction transaction) throws IOException {
     LayerType type = draft.type();
-    for (String fid : locks.lockedFids(type.name())) {
+    for (String fid : locks.locks(type.name()).keySet()) {
       int number = draft.base().number(type.id(fid));
       if (number != LayerView.ABSENT && draft.versions().isTouched(number)) {
-        locks.requireAccess(type.name(), fid, transaction);
+        locks.assertAccess(type.name(), fid, transaction);
       }
     }
     if (latest.commit() == draft.snapshot().commit()) {

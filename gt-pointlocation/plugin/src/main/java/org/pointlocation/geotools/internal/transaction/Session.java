@@ -2,18 +2,12 @@ package org.pointlocation.geotools.internal.transaction;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Predicate;
-import org.geotools.api.data.BatchFeatureEvent;
 import org.geotools.api.data.FeatureEvent;
 import org.geotools.api.data.Transaction;
-import org.geotools.api.filter.Filter;
-import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.Listeners;
-import org.pointlocation.geotools.internal.query.Projection;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.internal.layer.StoreWriter;
@@ -71,7 +65,7 @@ public final class Session implements Transaction.State {
     } finally {
       session.end();
     }
-    session.announce(type, edit, editor, anyone -> true);
+    Events.ofEdit(session.listeners(), type, edit, editor, anyone -> true);
   }
 
   /** A layer with the pending edits, for the caller to close. */
@@ -82,28 +76,43 @@ public final class Session implements Transaction.State {
   public void edit(LayerType type, Edit edit) throws IOException {
     Editor editor = run(type, edit);
     if (transaction != Transaction.AUTO_COMMIT) {
-      announce(type, edit, editor, transaction::equals);
+      Events.ofEdit(listeners(), type, edit, editor, transaction::equals);
     }
   }
 
   /** After a failure the edits stay pending, so that a second commit cannot seem to succeed. */
   @Override
   public void commit() throws IOException {
-    List<DraftLayer> stored;
+    List<Events.Summary> stored;
     synchronized (this) {
+      stored = Checked.call(this::summaries);
       Draft ending = draft;
       if (ending != null) {
         Checked.run(() -> ending.commit(transaction));
       }
-      stored = end();
+      end();
     }
-    boolean detached = transaction == Transaction.AUTO_COMMIT;
-    announce(stored, FeatureEvent.Type.COMMIT, other -> detached || !transaction.equals(other));
+    for (Events.Summary layer : stored) {
+      if (transaction == Transaction.AUTO_COMMIT) {
+        layer.fireEach(listeners());
+      } else {
+        layer.fireBatch(listeners(), FeatureEvent.Type.COMMIT, other -> !transaction.equals(other));
+      }
+    }
   }
 
   @Override
-  public void rollback() {
-    announce(end(), FeatureEvent.Type.ROLLBACK, transaction::equals);
+  public void rollback() throws IOException {
+    List<Events.Summary> dropped;
+    synchronized (this) {
+      try {
+        dropped = Checked.call(this::summaries);
+      } finally {
+        end();
+      }
+    }
+    dropped.forEach(
+        layer -> layer.fireBatch(listeners(), FeatureEvent.Type.ROLLBACK, transaction::equals));
   }
 
   /** Null means that the transaction is closed, which drops what it has not committed. */
@@ -145,56 +154,30 @@ public final class Session implements Transaction.State {
     } finally {
       layer.versions().undo();
     }
-    layer.editedArea().expandToInclude(editor.area());
+    layer.edited(edit.source(), editor.areas().values());
     return editor;
   }
 
-  /** Ends the draft, and returns the layers that it had edited. */
-  private synchronized List<DraftLayer> end() {
+  private synchronized void end() {
     Draft ending = draft;
-    if (ending == null) {
-      return List.of();
-    }
-    draft = null;
-    List<DraftLayer> edited = ending.editedLayers();
-    ending.release();
-    return edited;
-  }
-
-  private void announce(LayerType type, Edit edit, Editor editor, Predicate<Transaction> audience) {
-    if (editor.hasEdited()) {
-      listeners()
-          .fire(
-              type.name(),
-              audience,
-              source ->
-                  new FeatureEvent(
-                      source, edit.kind(), bounds(type, editor.area()), edit.subject().get()));
+    if (ending != null) {
+      draft = null;
+      ending.release();
     }
   }
 
-  private void announce(
-      List<DraftLayer> layers, FeatureEvent.Type kind, Predicate<Transaction> audience) {
-    for (DraftLayer layer : layers) {
-      listeners()
-          .fire(
-              layer.type().name(),
-              audience,
-              source -> {
-                ReferencedEnvelope area = bounds(layer.type(), layer.editedArea());
-                BatchFeatureEvent event = new BatchFeatureEvent(source, area, Filter.INCLUDE);
-                event.setType(kind);
-                return event;
-              });
-    }
+  /** The pending edits of those layers that have listeners. */
+  private List<Events.Summary> summaries() {
+    return draft == null
+        ? List.of()
+        : draft.editedLayers().stream()
+            .filter(layer -> listeners().hasAny(layer.type().name()))
+            .map(layer -> layer.snapshot().read(() -> Events.Summary.of(layer)))
+            .toList();
   }
 
   private Listeners listeners() {
     return connection.shared().listeners();
-  }
-
-  private static ReferencedEnvelope bounds(LayerType type, Envelope area) {
-    return Projection.referenced(area, type.featureType().getCoordinateReferenceSystem());
   }
 
   private record Key(Object file) {}

@@ -1,0 +1,105 @@
+package org.pointlocation.geotools.internal.schema;
+
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.Temporal;
+import java.util.Date;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.geotools.util.Converters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Between the dates and times of {@code java.time}, which GeoTools does not know, and {@link Date}.
+ * A value without a zone is read in UTC, as WMS reads its times, and a time of day lies on 1
+ * January 1970.
+ */
+@SuppressWarnings("JavaUtilDate") // GeoTools compares only these.
+public final class JavaTimes {
+  private record Kind(Function<String, Temporal> parse, Function<OffsetDateTime, Temporal> of) {}
+
+  private static final Map<Class<?>, Kind> KINDS =
+      Map.of(
+          Instant.class, new Kind(Instant::parse, OffsetDateTime::toInstant),
+          LocalDate.class, new Kind(LocalDate::parse, OffsetDateTime::toLocalDate),
+          LocalTime.class, new Kind(LocalTime::parse, OffsetDateTime::toLocalTime),
+          LocalDateTime.class, new Kind(LocalDateTime::parse, OffsetDateTime::toLocalDateTime),
+          OffsetTime.class, new Kind(OffsetTime::parse, OffsetDateTime::toOffsetTime),
+          OffsetDateTime.class, new Kind(OffsetDateTime::parse, time -> time),
+          ZonedDateTime.class, new Kind(ZonedDateTime::parse, OffsetDateTime::toZonedDateTime));
+
+  private JavaTimes() {}
+
+  public static boolean isJavaTime(Class<?> binding) {
+    return KINDS.containsKey(binding);
+  }
+
+  /** The instant of a {@code java.time} value or a {@link Date}, or null for anything else. */
+  public static @Nullable Instant instant(@Nullable Object value) {
+    if (value instanceof Date date) {
+      // The SQL subclasses refuse toInstant.
+      return date instanceof Timestamp exact
+          ? exact.toInstant()
+          : Instant.ofEpochMilli(date.getTime());
+    } else if (value instanceof LocalDate day) {
+      return day.atStartOfDay().toInstant(ZoneOffset.UTC);
+    } else if (value instanceof LocalDateTime time) {
+      return time.toInstant(ZoneOffset.UTC);
+    } else if (value instanceof LocalTime time) {
+      return time.atDate(LocalDate.EPOCH).toInstant(ZoneOffset.UTC);
+    } else if (value instanceof OffsetTime time) {
+      return time.atDate(LocalDate.EPOCH).toInstant();
+    }
+    return value != null && isJavaTime(value.getClass()) ? Instant.from((Temporal) value) : null;
+  }
+
+  /** A {@code java.time} value as the nearest {@link Date}, and any other value as it is. */
+  public static @Nullable Object asDate(@Nullable Object value) {
+    Instant instant = value instanceof Date ? null : instant(value);
+    if (instant == null) {
+      return value;
+    }
+    try {
+      return Date.from(instant);
+    } catch (IllegalArgumentException beyondDates) {
+      return new Date(instant.isBefore(Instant.EPOCH) ? Long.MIN_VALUE : Long.MAX_VALUE);
+    }
+  }
+
+  /** Text in the ISO form of a {@code java.time} class as such a value, or else null. */
+  public static @Nullable Temporal parse(String text, Class<?> binding) {
+    try {
+      return Objects.requireNonNull(KINDS.get(binding)).parse().apply(text.strip());
+    } catch (DateTimeParseException otherForm) {
+      return null;
+    }
+  }
+
+  /** A date, a time or text as a value of a {@code java.time} class, or null if it is none. */
+  static @Nullable Temporal convert(Object value, Class<?> binding) {
+    Temporal parsed = value instanceof String text ? parse(text, binding) : null;
+    if (parsed != null) {
+      return parsed;
+    }
+    // These two stand for a reading of the calendar or clock in the default zone.
+    Object local =
+        value instanceof java.sql.Date day
+            ? day.toLocalDate()
+            : value instanceof Time time ? time.toLocalTime() : value;
+    Instant instant =
+        instant(local instanceof String ? Converters.convert(local, Date.class) : local);
+    return instant == null
+        ? null
+        : Objects.requireNonNull(KINDS.get(binding)).of().apply(instant.atOffset(ZoneOffset.UTC));
+  }
+}
