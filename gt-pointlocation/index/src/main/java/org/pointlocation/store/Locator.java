@@ -1,6 +1,7 @@
 package org.pointlocation.store;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -13,6 +14,10 @@ import org.locationtech.jts.geom.Geometry;
  *
  * <p>Answers are feature numbers, which ascend in stored order and mean something only to this
  * locator. Points are in the layer's coordinates; one that is not finite is in no feature.
+ *
+ * <p>Distances are in the layer's {@link #measure}. A limit may be infinite, and one that is
+ * negative or NaN is an {@link IllegalArgumentException}. A point beyond a pole is near no feature.
+ * The locators of a store measure distances; other implementations need not.
  */
 public interface Locator extends AutoCloseable {
   /** The answer for a point that no feature holds. */
@@ -29,6 +34,42 @@ public interface Locator extends AutoCloseable {
 
   /** The distinct index blocks that {@link #locateAll} touches for this point, cached or not. */
   int blocksTouched(double x, double y, Boundary rule);
+
+  /** How distances are measured on this layer. */
+  default Measure measure() {
+    throw cannotMeasure();
+  }
+
+  /**
+   * The feature nearest to the point, the first stored among equals, or null if none is within the
+   * limit. A feature that holds or touches the point is at distance 0.
+   */
+  default @Nullable Nearby nearest(double x, double y, double limit) {
+    return nearest(x, y, limit, feature -> true);
+  }
+
+  /** The nearest of the features that pass a test, which may read from this locator. */
+  default @Nullable Nearby nearest(double x, double y, double limit, IntPredicate eligible) {
+    throw cannotMeasure();
+  }
+
+  /** Every feature within the limit of the point, nearest first, and equals in stored order. */
+  default List<Nearby> within(double x, double y, double limit) {
+    return within(x, y, limit, feature -> true);
+  }
+
+  /** The same, of the features that pass a test, which may read from this locator. */
+  default List<Nearby> within(double x, double y, double limit, IntPredicate eligible) {
+    throw cannotMeasure();
+  }
+
+  /**
+   * The distance from a point, inside or outside, to the nearest edge of any of a feature's rings.
+   * It is NaN if the feature has no edge, or the point is not finite or beyond a pole.
+   */
+  default double borderDistance(int feature, double x, double y) {
+    throw cannotMeasure();
+  }
 
   /** The name of the layer. */
   String layerName();
@@ -63,4 +104,8 @@ public interface Locator extends AutoCloseable {
   /** Releases the commit. Later lookups fail. */
   @Override
   void close();
+
+  private UnsupportedOperationException cannotMeasure() {
+    return new UnsupportedOperationException(getClass().getName() + " does not measure distances");
+  }
 }

@@ -22,6 +22,18 @@ public final class Stores {
     }
   }
 
+  /** Opens a locator for each of several layers, all on one commit. Each must be closed. */
+  public static List<Locator> openLocators(Path file, List<String> layers) {
+    try (Store store = Store.open(file, false);
+        StoreSnapshot snapshot = store.snapshot()) {
+      return snapshot.read(
+          () -> {
+            layers.forEach(layer -> chosen(file, layer, snapshot.layerNames()));
+            return snapshot.locators(layers);
+          });
+    }
+  }
+
   /** The names of a file's layers, in the order in which they were made. */
   public static List<String> layerNames(Path file) {
     try (Store store = Store.open(file, false);

@@ -40,6 +40,7 @@ public final class Layer implements BlockStructure {
   private final LayerRoot root;
   private final LayerTables tables;
   private final PointIndex faces;
+  private volatile @Nullable Proximity proximity;
 
   Layer(BlockReader blocks, Catalog.Entry entry) {
     this.blocks = blocks;
@@ -154,6 +155,16 @@ public final class Layer implements BlockStructure {
     counting.reset();
     counted.locateAll(x, y, rule);
     return counting.reads();
+  }
+
+  /** Answers questions about distance. */
+  public Proximity proximity() {
+    Proximity made = proximity;
+    if (made == null) {
+      made = new Proximity(tables, faces, root.bounds(), schema().crs());
+      proximity = made;
+    }
+    return made;
   }
 
   public IndexInfo info() {

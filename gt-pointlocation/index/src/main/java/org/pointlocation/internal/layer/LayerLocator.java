@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -12,6 +13,8 @@ import org.pointlocation.internal.layer.feature.Crs;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Locator;
+import org.pointlocation.store.Measure;
+import org.pointlocation.store.Nearby;
 
 /**
  * A {@link Locator} on a pinned commit. Lookups take no lock and write nothing that threads share.
@@ -68,6 +71,26 @@ final class LayerLocator implements Locator {
   @Override
   public int blocksTouched(double x, double y, Boundary rule) {
     return whileOpen(() -> layer.blocksTouched(x, y, rule));
+  }
+
+  @Override
+  public Measure measure() {
+    return layer.proximity().surface().measure();
+  }
+
+  @Override
+  public @Nullable Nearby nearest(double x, double y, double limit, IntPredicate eligible) {
+    return this.<@Nullable Nearby>whileOpen(() -> layer.proximity().nearest(x, y, limit, eligible));
+  }
+
+  @Override
+  public List<Nearby> within(double x, double y, double limit, IntPredicate eligible) {
+    return whileOpen(() -> layer.proximity().within(x, y, limit, eligible));
+  }
+
+  @Override
+  public double borderDistance(int feature, double x, double y) {
+    return whileOpen(() -> layer.proximity().borderDistance(feature, x, y));
   }
 
   @Override

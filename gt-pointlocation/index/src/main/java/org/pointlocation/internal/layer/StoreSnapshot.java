@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer;
 
 import static org.pointlocation.internal.storage.block.BlockStructure.require;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -76,6 +77,18 @@ public final class StoreSnapshot implements AutoCloseable {
     }
     commit.pinAgain();
     return new LayerLocator(store, commit, layer);
+  }
+
+  /** A {@link #locator} for each name, or none at all if one fails to open. */
+  public List<Locator> locators(List<String> names) {
+    List<Locator> locators = new ArrayList<>();
+    try {
+      names.forEach(name -> locators.add(locator(name)));
+    } catch (RuntimeException e) {
+      locators.forEach(Locator::close);
+      throw e;
+    }
+    return List.copyOf(locators);
   }
 
   /**

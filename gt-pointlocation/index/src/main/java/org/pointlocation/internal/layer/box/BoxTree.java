@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.box.BoxNode.Window;
+import org.pointlocation.internal.planar.distance.Frontier;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -105,6 +106,11 @@ public final class BoxTree implements BlockStructure {
     return visit(
         new Window(window.getMinX(), window.getMinY(), window.getMaxX(), window.getMaxY()),
         visitor);
+  }
+
+  /** Adds the tree to a best-first search, which reports each id when its box is the nearest. */
+  public void descend(Frontier frontier, IntConsumer reached) {
+    new BoxDescent(blocks, frontier, reached).openNode(root);
   }
 
   /** Starts to fill an empty tree, which stays empty until the loader is closed. */

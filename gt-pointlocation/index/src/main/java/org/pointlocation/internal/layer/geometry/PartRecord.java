@@ -187,7 +187,11 @@ final class PartRecord {
         : searchDirectory(node, 0, level, search);
   }
 
-  private BlockView open(int child) {
+  BlockView view() {
+    return view;
+  }
+
+  BlockView open(int child) {
     if (child < 0) {
       return Keys.view(records, Keys.tail(key, child));
     }
@@ -196,7 +200,7 @@ final class PartRecord {
     return node;
   }
 
-  private int levels() {
+  int levels() {
     return view.getUnsignedByte(LEVELS);
   }
 

@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer.geometry;
 
 import java.nio.ByteBuffer;
 import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.planar.distance.Frontier;
 import org.pointlocation.internal.storage.block.BlockView;
 
 /**
@@ -47,6 +48,14 @@ final class StoredBoxes {
 
   static boolean rangeMeets(BlockView view, int at, double min, double max) {
     return view.getFloat(at) <= max && view.getFloat(at + Float.BYTES) >= min;
+  }
+
+  static double roughBound(BlockView view, int at, Frontier frontier) {
+    return frontier.bound(
+        view.getFloat(at),
+        view.getFloat(at + Float.BYTES),
+        view.getFloat(at + RANGE_BYTES),
+        view.getFloat(at + RANGE_BYTES + Float.BYTES));
   }
 
   static boolean roughMeets(

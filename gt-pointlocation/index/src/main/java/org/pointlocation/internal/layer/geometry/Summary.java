@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.planar.distance.Frontier;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
@@ -56,6 +57,11 @@ final class Summary {
 
   int tree() {
     return view.getInt(TREE);
+  }
+
+  /** The {@link Frontier#bound} of a part of a feature that has no tree. */
+  double bound(int part, Frontier frontier) {
+    return StoredBoxes.roughBound(view, bytesWithoutTree(part), frontier);
   }
 
   /** Whether any part passes the test, of those whose box may meet the window. */
