@@ -4,20 +4,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.text.Names;
+import org.pointlocation.cli.text.Rows;
+import org.pointlocation.cli.text.Table.Row;
 
 /**
  * Finds the two coordinate columns of a table. Names pair up when they differ only in the word for
- * the axis, as "stop_lon" and "stop_lat" do; a pair with no other words wins over the rest.
+ * the axis, as "stop_lon" and "stop_lat" do; a pair with no other words wins over the rest. A table
+ * without a pair may have whole points in one column, which its name or its cells show.
  *
  * @param xName the column of eastings or longitudes, if the user named it
- * @param yName the column of northings or latitudes, if the user named it
+ * @param yName the column of northings or latitudes, if the user named it; the same as {@code
+ *     xName} for a column of whole points
  */
 public record CoordinateColumns(@Nullable String xName, @Nullable String yName) {
   /** The positions of the two columns. */
-  record Pair(int x, int y) {}
+  record Pair(int x, int y) {
+    boolean isOneColumn() {
+      return x == y;
+    }
+  }
+
+  private static final Set<String> GEOMETRY_NAMES =
+      Set.of("wkt", "geometry", "geom", "the geom", "wkt geom", "geom wkt", "geometry wkt");
 
   private record Axes(Set<String> east, Set<String> north) {}
 
@@ -29,16 +41,56 @@ public record CoordinateColumns(@Nullable String xName, @Nullable String yName) 
               Set.of("e", "east", "easting", "eastings"),
               Set.of("n", "north", "northing", "northings")));
 
-  /** What a header must have, for the refusal of a table that has none. */
-  String wanted() {
-    return xName == null
-        ? "coordinate columns such as x and y, or lon and lat. Name them with --x-column and --y-column."
+  /** What the header of a table of points looks like. */
+  Rows.Header header() {
+    return new Rows.Header(
+        (row, below) -> !candidates(row).isEmpty() || !wholePoints(row, below).isEmpty(), wanted());
+  }
+
+  private String wanted() {
+    if (xName == null) {
+      return "coordinate columns such as x and y, lon and lat, or wkt. Name them with --x-column and --y-column.";
+    }
+    return xName.equals(yName)
+        ? "the column " + xName
         : "the columns " + xName + " and " + yName + " of --x-column and --y-column";
   }
 
-  /** The only pair in a header that has at least one. */
-  Pair choose(List<String> header) {
+  /** The columns that hold whole points, by their name or else by the cell below it. */
+  private List<Integer> wholePoints(List<String> header, List<String> below) {
+    List<Integer> columns = IntStream.range(0, xName == null ? header.size() : 0).boxed().toList();
+    List<Integer> filled =
+        columns.stream()
+            .filter(i -> i < below.size() && WrittenPoint.isUnmistakable(below.get(i)))
+            .filter(i -> !header.get(i).isBlank() && !WrittenPoint.isUnmistakable(header.get(i)))
+            .toList();
+    // A title is shorter than the header below it, whatever it says.
+    return !filled.isEmpty() || below.size() > header.size()
+        ? filled
+        : columns.stream()
+            .filter(i -> GEOMETRY_NAMES.contains(String.join(" ", words(header.get(i)))))
+            .toList();
+  }
+
+  /** The columns that the user named, else those that the file names, else the only likely ones. */
+  Pair choose(Rows table, List<Row> firstRows) {
+    if (xName == null && table.xColumn() >= 0) {
+      return new Pair(table.xColumn(), table.xColumn() + 1);
+    }
+    List<String> header = table.header();
     List<Pair> pairs = candidates(header);
+    if (pairs.isEmpty()) {
+      List<Integer> columns =
+          wholePoints(header, firstRows.isEmpty() ? List.of() : firstRows.get(0).cells());
+      if (columns.size() == 1) {
+        return new Pair(columns.get(0), columns.get(0));
+      }
+      throw new InputException(
+          columns.isEmpty()
+              ? "no header names " + wanted()
+              : "choose the column of points with --geometry-column: "
+                  + String.join(", ", columns.stream().map(header::get).toList()));
+    }
     if (pairs.size() > 1) {
       List<String> names =
           pairs.stream().map(p -> header.get(p.x()) + " and " + header.get(p.y())).toList();
@@ -50,7 +102,7 @@ public record CoordinateColumns(@Nullable String xName, @Nullable String yName) 
   }
 
   /** The pairs of columns that could be meant. */
-  List<Pair> candidates(List<String> header) {
+  private List<Pair> candidates(List<String> header) {
     if (xName != null && yName != null) {
       List<String> xs = Names.matching(header, xName);
       List<String> ys = Names.matching(header, yName);

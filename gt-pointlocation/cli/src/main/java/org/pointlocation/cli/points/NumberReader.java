@@ -2,6 +2,7 @@ package org.pointlocation.cli.points;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
@@ -23,6 +24,9 @@ record NumberReader(char decimalMark, boolean certain) {
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?\\d{1,3}([.,'\u2019\\h])\\d{3}(\\1\\d{3}){0,5}((?!\\1)[.,]\\d*)?");
 
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
+
   /** Takes the mark from the user, else from cells that leave no doubt, else from the delimiter. */
   static NumberReader forTable(@Nullable DecimalMark named, List<String> cells, char delimiter) {
     if (named != null) {
@@ -43,8 +47,39 @@ record NumberReader(char decimalMark, boolean certain) {
   }
 
   /** Drops the space around a cell, and spells a typographic minus the plain way. */
-  private static String clean(String cell) {
+  static String clean(String cell) {
     return Names.trim(cell).replace('\u2212', '-');
+  }
+
+  /**
+   * The number in a cell of the usual kind, found without patterns: digits, perhaps with a minus
+   * and the table's decimal mark. NaN for any other cell. Up to 15 digits and their divisor are
+   * exact doubles, so their quotient is rounded correctly.
+   */
+  double plain(String cell) {
+    boolean negative = cell.startsWith("-");
+    long digits = 0;
+    int count = 0;
+    int beforeMark = -1;
+    for (int i = negative ? 1 : 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        count++;
+      } else if (c == decimalMark && beforeMark < 0) {
+        beforeMark = count;
+      } else {
+        return Double.NaN;
+      }
+    }
+    if (count == 0 || count == beforeMark) {
+      return Double.NaN;
+    }
+    if (count >= POWERS_OF_TEN.length) {
+      return count > Ordinate.LONGEST ? Double.NaN : Double.parseDouble(cell.replace(',', '.'));
+    }
+    double size = digits / POWERS_OF_TEN[beforeMark < 0 ? 0 : count - beforeMark];
+    return negative ? -size : size;
   }
 
   /**
