@@ -20,6 +20,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.source.Points;
 import org.pointlocation.cli.source.Polygons;
+import org.pointlocation.cli.source.RingNesting;
 
 /**
  * Reads the records of a {@code .shp} file. It follows the {@code .shx} where there is one, since

@@ -1,4 +1,4 @@
-package org.pointlocation.cli.format.shapefile;
+package org.pointlocation.cli.source;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,14 +11,13 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.pointlocation.cli.source.Polygons;
 
 /**
  * Groups a shape's rings into polygons. A clockwise ring is a shell. Any other ring is a hole of
  * the smallest shell around it, or a shell itself if there is none, as when a writer ignored the
  * rule.
  */
-final class RingNesting {
+public final class RingNesting {
   private RingNesting() {}
 
   /** A ring, with the holes that it has been given. */
@@ -50,7 +49,7 @@ final class RingNesting {
     }
   }
 
-  static MultiPolygon assemble(List<LinearRing> outlines) {
+  public static MultiPolygon assemble(List<LinearRing> outlines) {
     if (outlines.size() == 1) {
       return Polygons.multiPolygon(List.of(Polygons.polygon(outlines)));
     }
