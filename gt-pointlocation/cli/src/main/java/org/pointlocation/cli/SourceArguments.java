@@ -21,8 +21,7 @@ final class SourceArguments {
       index = "0",
       paramLabel = "SOURCE",
       description =
-          "A Shapefile (plain or zipped), GeoPackage, GeoJSON or GeoJSON sequence (plain or"
-              + " gzipped), FlatGeobuf, or CSV with WKT.")
+          "A Shapefile, GeoPackage, GeoParquet, FlatGeobuf, GeoJSON, TopoJSON, Esri JSON or CSV file, or a zip archive of one.")
   private Path source;
 
   @Parameters(index = "1", paramLabel = "STORE", description = "The store file.")
@@ -44,14 +43,20 @@ final class SourceArguments {
   @Option(
       names = "--table",
       paramLabel = "NAME",
-      description = "The table of a GeoPackage, or the file of a zip archive, that has several.")
+      description =
+          "The table of a GeoPackage, object of TopoJSON or file of a zip archive to take.")
   private @Nullable String table;
 
   @Option(
       names = "--geometry-column",
       paramLabel = "NAME",
-      description = "The WKT column of a CSV file.")
+      description = "The geometry's column in a CSV or Parquet file; 'place' for that of JSON-FG.")
   private @Nullable String geometryColumn;
+
+  @Option(
+      names = "--strict",
+      description = "Refuse arcs, open or short rings, points and lines, instead of warning.")
+  private boolean strict;
 
   @Option(
       names = "--wait",
@@ -72,6 +77,6 @@ final class SourceArguments {
   }
 
   SourceOptions options(@Nullable String idField) {
-    return new SourceOptions(source, idField, crs, encoding, table, geometryColumn);
+    return new SourceOptions(source, idField, crs, encoding, table, geometryColumn, strict);
   }
 }

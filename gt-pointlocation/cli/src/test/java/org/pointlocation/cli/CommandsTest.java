@@ -92,8 +92,10 @@ class CommandsTest {
     load(A).ok();
     byte[] before = Files.readAllBytes(store);
     String point = feature("'key':'p'", "{'type':'Point','coordinates':[1,2]}");
-    run("import", source(B, point), store, "--replace").refused("feature 2", "Point");
-    sync(B, point).refused("feature 2", "Point");
+    run("import", source(B, point), store, "--replace", "--strict").refused("feature 2", "Point");
+    run("sync", source(B, point), store, "--id-field", "key", "--strict")
+        .refused("feature 2", "Point");
+    sync(point).refused("no polygons", "feature 1", "Point");
     load(B).refused("--replace");
     assertThat(Arrays.equals(Files.readAllBytes(store), before)).isTrue();
     sync(B, feature("'key':'a','n':1.5", square(0))).refused("feature 2", "Integer", "1.5");

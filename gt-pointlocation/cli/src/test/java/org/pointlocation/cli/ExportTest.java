@@ -105,8 +105,24 @@ class ExportTest {
     run("import", file, store, "--table", "OLD ZONES").ok();
     assertThat(run("locate", store, 2_600_150, 1_200_050, "--layer", "old_zones").out())
         .endsWith("old_zones.2,many\n");
-    sql(file, "UPDATE zones SET geom = x'4750000100000000010A00000000000000' WHERE fid = 3");
+    sql(file, "UPDATE zones SET geom = x'4750000100000000010F00000000000000' WHERE fid = 3");
     run("import", file, store, "--table", "zones", "--replace")
-        .refused("table zones, fid 3", "curve");
+        .refused("table zones, fid 3", "PolyhedralSurface", "ogr2ogr");
+    sql(
+        file,
+        """
+        CREATE VIEW second AS SELECT geom, fid FROM zones WHERE fid = 2;
+        CREATE VIEW shifted AS SELECT fid + 10 AS fid, geom FROM second;
+        CREATE VIEW renamed AS SELECT fid AS zone, geom FROM second;
+        CREATE VIEW joined AS SELECT fid, geom FROM second, (VALUES (1), (2));
+        INSERT INTO gpkg_geometry_columns SELECT name, 'geom', 'GEOMETRY', 2056, 0, 0
+          FROM sqlite_master WHERE name IN ('second', 'shifted', 'renamed', 'joined')""");
+    for (String id : new String[] {"second.2", "shifted.12", "renamed.2", "joined.1"}) {
+      String view = id.substring(0, id.indexOf('.'));
+      assertThat(run("import", file, store, "--table", view).ok().err().contains("repeats"))
+          .isEqualTo(view.equals("joined"));
+      assertThat(run("locate", store, 2_600_150, 1_200_050, "--layer", view).out())
+          .contains("," + id + ",");
+    }
   }
 }

@@ -13,6 +13,7 @@ import org.pointlocation.cli.format.csv.WktTableSource;
 import org.pointlocation.cli.format.flatgeobuf.FlatGeobufSource;
 import org.pointlocation.cli.format.geojson.GeoJsonSource;
 import org.pointlocation.cli.format.geopackage.GeoPackageSource;
+import org.pointlocation.cli.format.json.JsonDialect;
 import org.pointlocation.cli.format.shapefile.ShapefileSource;
 import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFile;
@@ -95,10 +96,11 @@ public final class OpenSource implements Closeable {
     if (signature.startsWith("fgb\3") || extension.equals("fgb")) {
       return new FlatGeobufSource(file);
     }
-    if (TABLE_EXTENSIONS.contains(extension) || file.geometryColumn() != null) {
+    if (TABLE_EXTENSIONS.contains(extension)
+        || (file.geometryColumn() != null && !JsonDialect.startsLikeJson(file))) {
       return new WktTableSource(file);
     }
-    if (EXTENSIONS.contains(extension) || GeoJsonSource.startsLikeJson(file)) {
+    if (EXTENSIONS.contains(extension) || JsonDialect.startsLikeJson(file)) {
       return new GeoJsonSource(file);
     }
     throw new InputException(

@@ -60,6 +60,7 @@ public record LayerImport(
                 + " or use sync to apply only the differences.");
       }
       SimpleFeatureType type = schema(name, input);
+      input.warnIfPartial();
       try (PointLocationDataStore data = PointLocationDataStore.open(store, writeWait)) {
         load(data, type, input, console);
         report(data, type, input.survey(), console);

@@ -33,6 +33,7 @@ public record LayerSync(
     String name = LayerNames.choose(store, layer);
     try (SurveyedSource input = new SurveyedSource(source, console)) {
       Survey survey = input.survey();
+      input.requireWhole();
       try (PointLocationDataStore data = PointLocationDataStore.open(store, writeWait);
           Transaction transaction = new DefaultTransaction("sync")) {
         SimpleFeatureType type = data.getSchema(name);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.SourceFile.Reading;
 
 /**
  * A source, and what the user said about reading it.
@@ -14,7 +15,8 @@ import org.pointlocation.cli.source.SourceFile;
  * @param crs the CRS, whatever the file says
  * @param encoding the encoding of the file's text
  * @param table the GeoPackage table or archive member
- * @param geometryColumn the column of WKT in a CSV file
+ * @param geometryColumn the column of geometry in a table
+ * @param strict whether geometry that would be mended or left out is refused
  */
 public record SourceOptions(
     Path path,
@@ -22,14 +24,22 @@ public record SourceOptions(
     @Nullable String crs,
     @Nullable Charset encoding,
     @Nullable String table,
-    @Nullable String geometryColumn) {
+    @Nullable String geometryColumn,
+    boolean strict) {
 
   /** A source that needs no option but perhaps its id field. */
   public static SourceOptions of(Path path, @Nullable String idField) {
-    return new SourceOptions(path, idField, null, null, null, null);
+    return new SourceOptions(path, idField, null, null, null, null, false);
   }
 
   SourceFile file(Console console) {
-    return new SourceFile(path, path.toString(), encoding, table, geometryColumn, console::warn);
+    return new SourceFile(
+        path,
+        path.toString(),
+        encoding,
+        table,
+        geometryColumn,
+        console::warn,
+        strict ? Reading.STRICT_POLYGONS : Reading.POLYGONS);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
+import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.crs.ReferenceSystems;
 import org.pointlocation.cli.format.OpenSource;
 import org.pointlocation.cli.source.PolygonSource;
@@ -21,6 +22,8 @@ import org.pointlocation.cli.text.Names;
 final class SurveyedSource implements Closeable {
   /** The name of an imported layer's geometry attribute. */
   static final String GEOMETRY = "geom";
+
+  private static final String JOIN_PAGES = "Fetch all pages, and join them in one file with cat.";
 
   private final OpenSource open;
   private final SourceOptions options;
@@ -82,6 +85,27 @@ final class SurveyedSource implements Closeable {
       warn("its CRS is in degrees, but its coordinates are not. Name the right one with --crs.");
     }
     return crs;
+  }
+
+  /** Warns if the surveyed source is one page of a longer reply. */
+  void warnIfPartial() {
+    String reason = features().partial();
+    if (reason != null) {
+      warn(partial(reason) + ", so the layer lacks features. " + JOIN_PAGES);
+    }
+  }
+
+  /** Refuses a surveyed source that is one page of a longer reply. */
+  void requireWhole() {
+    String reason = features().partial();
+    if (reason != null) {
+      throw new InputException(partial(reason) + ", and sync would remove the rest. " + JOIN_PAGES)
+          .at(options.path().toString());
+    }
+  }
+
+  private static String partial(String reason) {
+    return "this is only a part of a service's reply (" + reason + ")";
   }
 
   private void warn(String message) {

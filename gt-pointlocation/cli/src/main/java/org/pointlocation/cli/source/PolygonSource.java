@@ -18,6 +18,11 @@ public interface PolygonSource {
   /** The CRS that the file states, as a code or as WKT. Known once it has been read. */
   @Nullable String crs();
 
+  /** What shows that the file is only a part of a paged reply, or null. Known once it is read. */
+  default @Nullable String partial() {
+    return null;
+  }
+
   /** Whether the format means longitude and latitude on WGS 84 when it states no CRS. */
   default boolean defaultsToWgs84() {
     return false;

@@ -1,93 +1,126 @@
 package org.pointlocation.cli.source;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Area;
+import org.locationtech.jts.algorithm.InteriorPointArea;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
-import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /**
- * Groups a shape's rings into polygons. A clockwise ring is a shell. Any other ring is a hole of
- * the smallest shell around it, or a shell itself if there is none, as when a writer ignored the
- * rule.
+ * Groups rings that come in any order into polygons. A ring is a hole if the smallest ring around
+ * it is a shell, and else a shell. The formats ask for clockwise shells, but writers ignore that,
+ * so winding only decides between rings that cross: one wound the other way is a hole that sticks
+ * out, and one wound the same way is a neighbour that overlaps.
  */
-public final class RingNesting {
+final class RingNesting {
+  /** A vertex that is out by less than this share of its ring's size is out by rounding. */
+  private static final double SLACK = 1e-6;
+
+  private static final Comparator<Ring> SMALLEST_FIRST =
+      Comparator.<Ring>comparingDouble(ring -> ring.area).thenComparing(ring -> !ring.clockwise);
+
   private RingNesting() {}
 
-  /** A ring, with the holes that it has been given. */
+  /** A ring, and what is known of its place. */
   private static final class Ring {
     final LinearRing outline;
-    final double clockwiseArea;
+    final double area;
+    final boolean clockwise;
     final List<LinearRing> withHoles = new ArrayList<>();
+
+    /** The shell of which this ring is a hole. */
+    @Nullable Ring shell;
+
     @Nullable IndexedPointInAreaLocator locator;
+    @Nullable IndexedFacetDistance edges;
 
     Ring(LinearRing outline) {
       this.outline = outline;
-      clockwiseArea = Area.ofRingSigned(outline.getCoordinateSequence());
+      double signed = Area.ofRingSigned(outline.getCoordinateSequence());
+      area = Math.abs(signed);
+      clockwise = signed > 0;
       withHoles.add(outline);
     }
 
-    /** Rings may touch, so the first vertex that is not on this one decides. */
-    boolean surrounds(LinearRing hole) {
+    boolean excludes(Coordinate point) {
       if (locator == null) {
         locator = new IndexedPointInAreaLocator(outline);
       }
-      CoordinateSequence points = hole.getCoordinateSequence();
+      return locator.locate(point) == Location.EXTERIOR;
+    }
+
+    double distance(Coordinate point) {
+      if (edges == null) {
+        edges = new IndexedFacetDistance(outline);
+      }
+      return edges.distance(Polygons.FACTORY.createPoint(point));
+    }
+
+    boolean holdsEveryVertex(LinearRing other) {
+      double slack = SLACK * other.getEnvelopeInternal().getDiameter();
+      CoordinateSequence points = other.getCoordinateSequence();
       for (int i = 0; i < points.size(); i++) {
-        int location = locator.locate(new Coordinate(points.getX(i), points.getY(i)));
-        if (location != Location.BOUNDARY) {
-          return location == Location.INTERIOR;
+        Coordinate point = new Coordinate(points.getX(i), points.getY(i));
+        if (excludes(point) && distance(point) > slack) {
+          return false;
         }
       }
-      return outline.getEnvelopeInternal().covers(hole.getEnvelopeInternal());
+      return true;
     }
   }
 
-  public static MultiPolygon assemble(List<LinearRing> outlines) {
+  /** The polygons, with shells and holes in the order of the rings. */
+  static List<Polygon> assemble(List<LinearRing> outlines) {
     if (outlines.size() == 1) {
-      return Polygons.multiPolygon(List.of(Polygons.polygon(outlines)));
+      return List.of(Polygons.polygon(outlines));
     }
     List<Ring> rings = outlines.stream().map(Ring::new).toList();
-    // With no clockwise ring at all, the writer ignored the rule and only nesting is left.
-    boolean ruleKept = rings.stream().anyMatch(ring -> ring.clockwiseArea > 0);
-    STRtree candidates = new STRtree();
+    STRtree boxes = new STRtree();
+    rings.forEach(ring -> boxes.insert(ring.outline.getEnvelopeInternal(), ring));
+    for (Ring ring : rings.stream().sorted(SMALLEST_FIRST.reversed()).toList()) {
+      Ring around = smallestAround(ring, boxes);
+      ring.shell = around != null && around.shell == null ? around : null;
+    }
     for (Ring ring : rings) {
-      if (ring.clockwiseArea > 0 || !ruleKept) {
-        candidates.insert(ring.outline.getEnvelopeInternal(), ring);
+      if (ring.shell != null) {
+        ring.shell.withHoles.add(ring.outline);
       }
     }
-    List<Ring> shells = new ArrayList<>();
-    for (Ring ring : rings) {
-      List<Ring> around = ring.clockwiseArea > 0 ? List.of() : around(ring, candidates);
-      if (ruleKept ? around.isEmpty() : around.size() % 2 == 0) {
-        shells.add(ring);
-      } else {
-        around.get(0).withHoles.add(ring.outline);
-      }
-    }
-    return Polygons.multiPolygon(
-        shells.stream().map(shell -> Polygons.polygon(shell.withHoles)).toList());
+    return rings.stream()
+        .filter(ring -> ring.shell == null)
+        .map(ring -> Polygons.polygon(ring.withHoles))
+        .toList();
   }
 
-  /** The candidates that surround a ring, smallest first. */
-  private static List<Ring> around(Ring ring, STRtree candidates) {
-    List<Ring> around = new ArrayList<>();
-    candidates.query(
-        ring.outline.getEnvelopeInternal(),
+  /** Rings may touch or stick out at any vertex, so a point well inside the ring decides. */
+  private static @Nullable Ring smallestAround(Ring ring, STRtree boxes) {
+    Coordinate inside =
+        InteriorPointArea.getInteriorPoint(Polygons.FACTORY.createPolygon(ring.outline));
+    List<Ring> larger = new ArrayList<>();
+    boxes.query(
+        new Envelope(inside),
         item -> {
-          Ring other = (Ring) item;
-          if (Math.abs(other.clockwiseArea) > Math.abs(ring.clockwiseArea)
-              && other.surrounds(ring.outline)) {
-            around.add(other);
+          if (item instanceof Ring other && SMALLEST_FIRST.compare(other, ring) > 0) {
+            larger.add(other);
           }
         });
-    around.sort((a, b) -> Double.compare(Math.abs(a.clockwiseArea), Math.abs(b.clockwiseArea)));
-    return around;
+    larger.sort(SMALLEST_FIRST);
+    for (Ring other : larger) {
+      if (!other.excludes(inside)
+          && (other.clockwise != ring.clockwise || other.holdsEveryVertex(ring.outline))) {
+        return other;
+      }
+    }
+    return null;
   }
 }

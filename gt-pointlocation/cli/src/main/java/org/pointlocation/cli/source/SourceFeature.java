@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * A feature as a file has it.
+ * A feature of a file, ready to be stored or looked up.
  *
  * @param ownId the id that the file gives it, apart from its attributes
  * @param geometry a Polygon or MultiPolygon with finite coordinates, or {@link Points}

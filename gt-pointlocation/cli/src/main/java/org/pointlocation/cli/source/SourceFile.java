@@ -19,9 +19,9 @@ import org.pointlocation.cli.text.TextInput;
  * @param label what messages call the file
  * @param encoding the encoding of its text, if the user named one
  * @param table the table or archive member to take, if the user named one
- * @param geometryColumn the column of a CSV file that holds the WKT, if the user named one
+ * @param geometryColumn the column or member that holds the geometry, if the user named one
  * @param warnings takes what the user should know, possibly more than once
- * @param wantsPoints whether readers hand over {@link Points} in place of polygons
+ * @param reading what is wanted of its geometry
  */
 public record SourceFile(
     Path path,
@@ -30,7 +30,17 @@ public record SourceFile(
     @Nullable String table,
     @Nullable String geometryColumn,
     Consumer<String> warnings,
-    boolean wantsPoints) {
+    Reading reading) {
+
+  /** What a file is read for. */
+  public enum Reading {
+    /** Its polygons, mended where they must be. */
+    POLYGONS,
+    /** Its polygons, and a refusal for whatever would be mended or left out. */
+    STRICT_POLYGONS,
+    /** Its {@link Points}. */
+    POINTS
+  }
 
   /** A file that is read for its polygons. */
   public SourceFile(
@@ -40,12 +50,17 @@ public record SourceFile(
       @Nullable String table,
       @Nullable String geometryColumn,
       Consumer<String> warnings) {
-    this(path, label, encoding, table, geometryColumn, warnings, false);
+    this(path, label, encoding, table, geometryColumn, warnings, Reading.POLYGONS);
   }
 
   /** A copy or a member of this file, to be read in the same way. */
   public SourceFile standIn(Path path, String label, @Nullable String table) {
-    return new SourceFile(path, label, encoding, table, geometryColumn, warnings, wantsPoints);
+    return new SourceFile(path, label, encoding, table, geometryColumn, warnings, reading);
+  }
+
+  /** Whether readers hand over {@link Points} in place of polygons. */
+  public boolean wantsPoints() {
+    return reading == Reading.POINTS;
   }
 
   /** A file name without its extension and any {@code .gz} after that. */

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlocation.cli.Cli;
+import org.pointlocation.cli.source.SourceFile.Reading;
 
 class GeoJsonTest {
   private static final String A = feature("'n':'é'", square(0));
@@ -130,7 +131,11 @@ class GeoJsonTest {
           'POLYGON EMPTY'                                                | not a JSON object
           """)
   void refusesBadGeometryByPlace(String geometry, String cause) throws IOException {
-    Sources.assertRefused(file(collection(A, feature("", geometry))), "feature 2 (line 3)", cause);
+    Sources.assertRefused(
+        file(collection(A, feature("", geometry))),
+        Reading.STRICT_POLYGONS,
+        "feature 2 (line 3)",
+        cause);
   }
 
   @Test

@@ -12,14 +12,20 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.io.WKTReader;
+import org.pointlocation.cli.source.Polygons;
 
 class ShapefileTest {
   private static final byte[] SQUARE = shape(5, List.of(shell(0, 9)));
@@ -114,6 +120,42 @@ class ShapefileTest {
     assertThat(rows.get(0)).isEqualTo(nested);
     assertThat(rows.get(1)).as("a hole in no shell").contains(")), ((2 2");
     assertThat(rows.get(2)).as("no ring is clockwise").contains("0 0), (2 2");
+  }
+
+  /** The number of holes in each polygon that the rings make. */
+  private List<Integer> holes(double[]... rings) throws Exception {
+    String row = Sources.read(write(null, shape(5, List.of(rings)))).rows().get(0);
+    return Polygons.parts(new WKTReader().read(row.replace(" {}", ""))).stream()
+        .map(Polygon::getNumInteriorRing)
+        .toList();
+  }
+
+  @Test
+  void nestingDecidesWhateverTheWinding() throws Exception {
+    for (int windings = 0; windings < 32; windings++) {
+      List<double[]> rings = new ArrayList<>();
+      for (int i = 0; i < 5; i++) {
+        int low = i < 4 ? i : 20;
+        int high = i < 4 ? 9 - i : 21;
+        rings.add((windings >> i & 1) == 0 ? shell(low, high) : hole(low, high));
+      }
+      Collections.shuffle(rings, new Random(windings));
+      assertThat(holes(rings.toArray(double[][]::new))).containsExactlyInAnyOrder(1, 1, 0);
+    }
+  }
+
+  @Test
+  void ringsMayTouchOrStickOut() throws Exception {
+    double out = 9.000000001;
+    assertThat(holes(shell(0, 9), new double[] {out, 5, 6, 6, 6, 4, out, 5})).containsExactly(1);
+    assertThat(holes(shell(0, 9), new double[] {out, 5, 6, 4, 6, 6, out, 5})).containsExactly(1);
+    assertThat(holes(shell(0, 9), hole(5, 10))).as("a hole far out").containsExactly(1);
+    assertThat(holes(shell(0, 9), shell(5, 10))).as("shells overlap").containsExactly(0, 0);
+    assertThat(holes(shell(0, 9), hole(2, 3), shell(2, 3))).as("an island").containsExactly(1, 0);
+    double[] notched = {0, 0, 0, 9, 4, 4, 9, 9, 9, 0, 0, 0};
+    assertThat(holes(notched, new double[] {0, 9, 4, 4, 9, 9, 0, 9}))
+        .as("a ring in a notch, with every vertex on the shell")
+        .containsExactly(0, 0);
   }
 
   @Test

@@ -17,12 +17,13 @@ import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.SourceFeature;
 import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.SourceFile.Reading;
 import org.pointlocation.cli.text.Values;
 
 /** Reads a source without a store. */
 public final class Sources {
   /** A row is the WKT of a feature, then its values in their narrowest types. */
-  public record Content(List<String> rows, String crs, List<String> warnings) {}
+  public record Content(List<String> rows, String crs, List<String> warnings, String partial) {}
 
   private Sources() {}
 
@@ -32,12 +33,23 @@ public final class Sources {
 
   static Content read(Path file, Charset encoding, String table, String geometryColumn)
       throws IOException {
+    return read(file, encoding, table, geometryColumn, Reading.POLYGONS);
+  }
+
+  static Content read(Path file, Reading reading) throws IOException {
+    return read(file, null, null, null, reading);
+  }
+
+  private static Content read(
+      Path file, Charset encoding, String table, String geometryColumn, Reading reading)
+      throws IOException {
     List<String> rows = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     String label = file.getFileName().toString();
     try (OpenSource open =
             new OpenSource(
-                new SourceFile(file, label, encoding, table, geometryColumn, warnings::add));
+                new SourceFile(
+                    file, label, encoding, table, geometryColumn, warnings::add, reading));
         FeatureCursor cursor = open.source().read()) {
       for (SourceFeature feature = cursor.next(); feature != null; feature = cursor.next()) {
         Map<String, String> values = new LinkedHashMap<>();
@@ -50,7 +62,7 @@ public final class Sources {
                         value == null ? null : Values.text(FieldType.of(value).store(value))));
         rows.add(wkt(feature.geometry()) + " " + values);
       }
-      return new Content(rows, open.source().crs(), warnings);
+      return new Content(rows, open.source().crs(), warnings, open.source().partial());
     }
   }
 
@@ -61,7 +73,11 @@ public final class Sources {
   }
 
   static void assertRefused(Path file, String... words) {
-    assertThatThrownBy(() -> read(file))
+    assertRefused(file, Reading.POLYGONS, words);
+  }
+
+  static void assertRefused(Path file, Reading reading, String... words) {
+    assertThatThrownBy(() -> read(file, reading))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(file.getFileName().toString())
         .hasMessageContainingAll(words);

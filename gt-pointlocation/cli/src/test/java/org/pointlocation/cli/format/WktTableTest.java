@@ -5,9 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ByteOrderValues;
+import org.locationtech.jts.io.WKBWriter;
+import org.locationtech.jts.io.WKTReader;
 import org.pointlocation.cli.Cli;
+import org.pointlocation.cli.source.SourceFile.Reading;
 
 class WktTableTest {
   private static final String TRIANGLE = "POLYGON ((0 0, 1 0, 1 1, 0 0))";
@@ -30,6 +37,50 @@ class WktTableTest {
     Sources.assertRefused(file("old;new\n@;@\n"), "--geometry-column: old, new");
     assertThat(Sources.read(file("old;new\n;@\n"), null, null, "NEW").rows())
         .containsExactly(TRIANGLE + " {old=null}");
+  }
+
+  @Test
+  void readsHexWkbGeoJsonAndWordsForNull() throws Exception {
+    Geometry triangle = new WKTReader().read(TRIANGLE);
+    triangle.setSRID(2056);
+    String little =
+        WKBWriter.toHex(new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN).write(triangle));
+    String big = WKBWriter.toHex(new WKBWriter(2, true).write(triangle));
+    String json = "{'coordinates':[[[0,0],[1,0],[1,1],[0,0]]],'type':'Polygon'}";
+    for (String cell :
+        List.of(
+            little,
+            big,
+            "\\x" + little.toLowerCase(Locale.ROOT),
+            "0x" + big,
+            json,
+            "{'type':'Feature','geometry':" + json + "}")) {
+      String table = "n;outline\n1;\"" + cell.replace("'", "\"\"") + "\"\n2;NULL\n3;\\N\n";
+      Sources.Content content = Sources.read(file(table));
+      assertThat(content.rows())
+          .as(cell)
+          .containsExactly(TRIANGLE + " {n=1}", "null {n=2}", "null {n=3}");
+      assertThat(content.crs()).isEqualTo(cell.endsWith(big) ? "EPSG:2056" : null);
+    }
+    Sources.assertRefused(file("geom;n\n" + big.substring(0, 60) + ";1\n"), "line 2", "too early");
+    Sources.assertRefused(file("geom;n\n" + big + "g;1\n"), "line 2", "not sound WKB");
+    String endless = "010700000001000000".repeat(100_000);
+    Sources.assertRefused(file("geom;n\n" + endless + ";1\n"), "nested too deeply");
+    Sources.assertRefused(file("geom;n\n010300000001000000FFFFFF7F;1\n"), "too early");
+  }
+
+  @Test
+  void readsEachSpellingOfHeightsAndMeasures() throws IOException {
+    String ring = "((0 0 7,1 0 7,1 1 7,0 0 7))";
+    assertThat(
+            Sources.read(
+                    file(
+                        "wkt;n\npolygon#;1\nPOLYGONZ#;1\nPOLYGON M #;1\nMULTIPOLYGONM(#,EMPTY);1\n"
+                            .replace("#", ring)))
+                .rows())
+        .extracting(row -> row.substring(0, row.indexOf(',')))
+        .containsExactly(
+            "POLYGON Z((0 0 7", "POLYGON Z((0 0 7", "POLYGON M((0 0 7", "MULTIPOLYGON M(((0 0 7");
   }
 
   @Test
@@ -70,7 +121,9 @@ class WktTableTest {
     Sources.assertRefused(file("wkt;n\n@, ((5 5));1\n"), "line 2", "more text");
     Sources.assertRefused(file("wkt;n\nPOINT (1 2);1\n"), "line 2", "a Point");
     Sources.assertRefused(
-        file("wkt;n\nCURVEPOLYGON (CIRCULARSTRING (0 0, 1 1, 0 0));1\n"), "curve");
+        file("wkt;n\nCURVEPOLYGON (CIRCULARSTRING (0 0, 1 1, 0 0));1\n"),
+        Reading.STRICT_POLYGONS,
+        "curve");
     Sources.assertRefused(
         file("wkt;n\n" + "GEOMETRYCOLLECTION (".repeat(100_000) + ";1\n"), "nested too deeply");
     Sources.assertRefused(file("x,y\n1,2\n"), "--geometry-column");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
@@ -15,14 +16,14 @@ import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.PolygonSource;
-import org.pointlocation.cli.source.SourceFeature;
 import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.WrittenFeature;
 import org.pointlocation.cli.text.Names;
 import org.pointlocation.cli.text.Table;
 
 /**
- * A table whose rows have a polygon as WKT. As in GDAL, a {@code .csvt} file beside it may declare
- * the columns' types, and a {@code .prj} file the CRS.
+ * A table whose rows have a polygon in a {@link GeometryCell}. As in GDAL, a {@code .csvt} file
+ * beside it may declare the columns' types, and a {@code .prj} file the CRS.
  */
 public final class WktTableSource implements PolygonSource {
   private static final Set<String> USUAL_NAMES =
@@ -74,22 +75,28 @@ public final class WktTableSource implements PolygonSource {
     if (!named.isEmpty() || header.size() != firstRow.size()) {
       return named;
     }
+    List<Integer> wkt = holding(GeometryCell::isWktPolygon, header, firstRow);
+    return wkt.isEmpty() ? holding(GeometryCell::isPolygon, header, firstRow) : wkt;
+  }
+
+  private static List<Integer> holding(
+      Predicate<String> isPolygon, List<String> header, List<String> firstRow) {
     return IntStream.range(0, header.size())
-        .filter(i -> WktCell.isPolygon(firstRow.get(i)) && !WktCell.isPolygon(header.get(i)))
+        .filter(i -> isPolygon.test(firstRow.get(i)) && !isPolygon.test(header.get(i)))
         .boxed()
         .toList();
   }
 
   private final class Cursor extends FeatureCursor {
     private final Reader text;
-    private final WktCell wkt = new WktCell(file);
+    private final GeometryCell cells = new GeometryCell();
     private final List<String> names = new ArrayList<>();
     private @Nullable Table table;
     private int geometryColumn = -1;
     private long line;
 
     Cursor(Reader text) {
-      super(file.label());
+      super(file, file.label());
       this.text = text;
     }
 
@@ -99,14 +106,14 @@ public final class WktTableSource implements PolygonSource {
     }
 
     @Override
-    protected @Nullable SourceFeature read() throws IOException {
+    protected @Nullable WrittenFeature read() throws IOException {
       line = 0;
       if (table == null) {
         table =
             Table.open(
                 text,
                 (header, below) -> !geometryColumns(header, below).isEmpty(),
-                "a column of WKT polygons. Name it with --geometry-column.");
+                "a column of polygons. Name it with --geometry-column.");
       }
       Table.Row row = table.next();
       if (geometryColumn < 0) {
@@ -129,8 +136,9 @@ public final class WktTableSource implements PolygonSource {
           values.put(name, Cells.value(row.cell(i), fields.get(name), table.delimiter() == ';'));
         }
       }
-      SourceFeature feature = new SourceFeature(null, wkt.read(row.cell(geometryColumn)), values);
-      crs = crs == null ? wkt.crs() : crs;
+      WrittenFeature feature =
+          new WrittenFeature(null, cells.read(row.cell(geometryColumn)), values);
+      crs = crs == null ? cells.crs() : crs;
       return feature;
     }
 
@@ -139,7 +147,7 @@ public final class WktTableSource implements PolygonSource {
       List<Integer> candidates = geometryColumns(header, firstRow);
       if (candidates.size() != 1) {
         throw new InputException(
-            "choose the column of WKT polygons with --geometry-column: "
+            "choose the column of polygons with --geometry-column: "
                 + String.join(
                     ", ",
                     candidates.isEmpty() ? names : candidates.stream().map(names::get).toList()));

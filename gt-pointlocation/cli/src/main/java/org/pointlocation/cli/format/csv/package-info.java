@@ -1,4 +1,4 @@
-/** Delimited tables with a column of WKT. */
+/** Delimited tables with a column of geometry. */
 @NullMarked
 package org.pointlocation.cli.format.csv;
 

@@ -1,43 +1,30 @@
 package org.pointlocation.cli.format.flatgeobuf;
 
-import static org.pointlocation.cli.source.Polygons.XYZM;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.Guess;
-import org.pointlocation.cli.source.Points;
-import org.pointlocation.cli.source.Polygons;
-import org.pointlocation.cli.source.SourceFeature;
-import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.WrittenFeature;
 import org.pointlocation.cli.text.Names;
 import org.wololo.flatgeobuf.generated.ColumnType;
 import org.wololo.flatgeobuf.generated.Feature;
-import org.wololo.flatgeobuf.generated.GeometryType;
 import org.wololo.flatgeobuf.generated.Header;
 
 /** Turns FlatGeobuf features into geometry and values, by what their file's header declares. */
 final class FeatureDecoder {
-
-  private final SourceFile file;
   private final int layerType;
   private final List<String> names;
   private final List<Integer> columnTypes = new ArrayList<>();
 
-  FeatureDecoder(Header header, SourceFile file) {
-    this.file = file;
+  FeatureDecoder(Header header) {
     layerType = header.geometryType();
     List<String> written = new ArrayList<>();
     for (int i = 0; i < header.columnsLength(); i++) {
@@ -71,7 +58,7 @@ final class FeatureDecoder {
     return fields;
   }
 
-  SourceFeature decode(ByteBuffer buffer) {
+  WrittenFeature decode(ByteBuffer buffer) {
     Feature feature = Feature.getRootAsFeature(buffer);
     if (feature.columnsLength() != 0) {
       throw new InputException("the feature declares columns of its own, which is not supported");
@@ -85,10 +72,7 @@ final class FeatureDecoder {
       }
     }
     var shape = feature.geometry();
-    if (shape != null && file.wantsPoints()) {
-      return new SourceFeature(null, points(shape), values);
-    }
-    return new SourceFeature(null, shape == null ? null : geometry(shape, layerType, 0), values);
+    return new WrittenFeature(null, shape == null ? null : Shapes.of(shape, layerType, 0), values);
   }
 
   private static Object value(ByteBuffer in, int type) {
@@ -125,66 +109,5 @@ final class FeatureDecoder {
     byte[] bytes = new byte[length];
     in.get(bytes);
     return bytes;
-  }
-
-  private @Nullable Geometry points(org.wololo.flatgeobuf.generated.Geometry shape) {
-    int type = layerType == GeometryType.Unknown ? shape.type() : layerType;
-    if (shape.xyLength() == 0 || (type != GeometryType.Point && type != GeometryType.MultiPoint)) {
-      return null;
-    }
-    double[] xy = new double[shape.xyAsByteBuffer().remaining() / Double.BYTES];
-    Arrays.setAll(xy, shape::xy);
-    return Points.of(xy, 2);
-  }
-
-  private Geometry geometry(org.wololo.flatgeobuf.generated.Geometry shape, int given, int depth) {
-    Polygons.requireShallow(depth);
-    int type = given == GeometryType.Unknown ? shape.type() : given;
-    if (type == GeometryType.Polygon) {
-      return polygon(shape);
-    }
-    if (type > GeometryType.GeometryCollection) {
-      throw Polygons.curved();
-    }
-    if (type < GeometryType.MultiPolygon) {
-      throw Polygons.notAPolygon(GeometryType.name(type));
-    }
-    List<Geometry> members = new ArrayList<>();
-    for (int i = 0; i < shape.partsLength(); i++) {
-      var part = shape.parts(i);
-      if (type == GeometryType.MultiPolygon) {
-        members.add(polygon(part));
-      } else if (part.type() == GeometryType.Polygon || part.type() >= GeometryType.MultiPolygon) {
-        members.add(geometry(part, GeometryType.Unknown, depth + 1));
-      }
-    }
-    if (members.isEmpty() && shape.xyLength() > 0) {
-      members.add(polygon(shape));
-    }
-    return Polygons.collection(members, members.size() < shape.partsLength(), file);
-  }
-
-  private static Polygon polygon(org.wololo.flatgeobuf.generated.Geometry shape) {
-    // Counting the bytes that are really there keeps a damaged length from sizing an array.
-    int points =
-        shape.xyLength() == 0 ? 0 : shape.xyAsByteBuffer().remaining() / (2 * Double.BYTES);
-    boolean hasZ = shape.zLength() == points;
-    boolean hasM = shape.mLength() == points;
-    List<LinearRing> rings = new ArrayList<>();
-    int from = 0;
-    for (int ring = 0; ring < Math.max(1, shape.endsLength()); ring++) {
-      int to = shape.endsLength() == 0 ? points : (int) shape.ends(ring);
-      Objects.checkFromToIndex(from, to, points);
-      double[] xyzm = new double[(to - from) * XYZM];
-      for (int point = from, at = 0; point < to; point++, at += XYZM) {
-        xyzm[at] = shape.xy(2 * point);
-        xyzm[at + 1] = shape.xy(2 * point + 1);
-        xyzm[at + 2] = hasZ ? shape.z(point) : Double.NaN;
-        xyzm[at + 3] = hasM ? shape.m(point) : Double.NaN;
-      }
-      rings.add(Polygons.ring(xyzm, to - from));
-      from = to;
-    }
-    return Polygons.polygon(rings);
   }
 }

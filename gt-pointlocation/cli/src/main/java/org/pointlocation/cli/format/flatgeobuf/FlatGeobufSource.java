@@ -15,8 +15,8 @@ import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.PolygonSource;
-import org.pointlocation.cli.source.SourceFeature;
 import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.WrittenFeature;
 import org.wololo.flatgeobuf.generated.Crs;
 import org.wololo.flatgeobuf.generated.Header;
 
@@ -90,7 +90,7 @@ public final class FlatGeobufSource implements PolygonSource {
     private long count;
 
     Cursor(InputStream in) {
-      super(file.label());
+      super(file, file.label());
       this.in = in;
     }
 
@@ -100,7 +100,7 @@ public final class FlatGeobufSource implements PolygonSource {
     }
 
     @Override
-    protected @Nullable SourceFeature read() throws IOException {
+    protected @Nullable WrittenFeature read() throws IOException {
       try {
         if (decoder == null) {
           decoder = readHeader();
@@ -129,7 +129,7 @@ public final class FlatGeobufSource implements PolygonSource {
         throw new EOFException();
       }
       in.skipNBytes(indexBytes(promised, header.indexNodeSize()));
-      FeatureDecoder result = new FeatureDecoder(header, file);
+      FeatureDecoder result = new FeatureDecoder(header);
       fields = result.fields();
       crs = crsText(header.crs());
       return result;

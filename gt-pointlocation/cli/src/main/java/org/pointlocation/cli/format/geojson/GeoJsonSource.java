@@ -1,7 +1,6 @@
 package org.pointlocation.cli.format.geojson;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.source.FeatureCursor;
@@ -10,27 +9,35 @@ import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFile;
 
 /**
- * A file of GeoJSON objects: one FeatureCollection as a rule, but also a sequence or an array of
- * features or bare geometries.
+ * A file of GeoJSON or JSON-FG objects: one FeatureCollection as a rule, but also a sequence or an
+ * array of features or bare geometries.
  */
 public final class GeoJsonSource implements PolygonSource {
   private final SourceFile file;
   private @Nullable String crs;
+  private @Nullable String partial;
+  private @Nullable Places places;
 
   /** Reads nothing yet. */
   public GeoJsonSource(SourceFile file) {
     this.file = file;
   }
 
-  /** Whether the first thing in a file is a JSON object or array. */
-  public static boolean startsLikeJson(SourceFile file) throws IOException {
-    try (Reader text = file.openText()) {
-      int first = text.read();
-      while (first >= 0 && Character.isWhitespace(first)) {
-        first = text.read();
-      }
-      return first == '{' || first == '[';
+  /** Notes a "crs" member. */
+  void setCrs(@Nullable String stated) {
+    crs = stated == null ? crs : stated;
+  }
+
+  void setPartial(@Nullable String reason) {
+    partial = reason;
+  }
+
+  /** The choice among JSON-FG's geometries, whose pass is made when a first place is met. */
+  Places places() throws IOException {
+    if (places == null) {
+      places = Places.of(file);
     }
+    return places;
   }
 
   @Override
@@ -40,7 +47,7 @@ public final class GeoJsonSource implements PolygonSource {
 
   @Override
   public FeatureCursor read() throws IOException {
-    return new GeoJsonCursor(file, stated -> crs = stated);
+    return new GeoJsonCursor(this, file);
   }
 
   @Override
@@ -50,7 +57,12 @@ public final class GeoJsonSource implements PolygonSource {
 
   @Override
   public @Nullable String crs() {
-    return crs;
+    return places != null && places.areUsed() ? places.crs() : crs;
+  }
+
+  @Override
+  public @Nullable String partial() {
+    return partial;
   }
 
   @Override

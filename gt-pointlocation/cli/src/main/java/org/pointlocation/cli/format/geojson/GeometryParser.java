@@ -1,30 +1,20 @@
 package org.pointlocation.cli.format.geojson;
 
-import static org.pointlocation.cli.source.Polygons.XYZM;
-
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
-import org.pointlocation.cli.source.Points;
+import org.pointlocation.cli.format.json.Json;
+import org.pointlocation.cli.format.wellknown.GeometryType;
 import org.pointlocation.cli.source.Polygons;
-import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.Shape;
+import org.pointlocation.cli.source.Vertices;
 
-/**
- * Reads GeoJSON geometry objects. Each method starts at a value's first token and ends at its last.
- */
-final class GeometryParser {
-  private static final Set<String> POINTS_AND_LINES =
-      Set.of("Point", "MultiPoint", "LineString", "MultiLineString");
-
+/** Reads the geometry objects of GeoJSON, and the curves and prisms that JSON-FG adds. */
+public final class GeometryParser {
   /**
    * A JSON array under {@code coordinates}, read before the geometry's type may be known.
    *
@@ -34,13 +24,31 @@ final class GeometryParser {
   @SuppressWarnings("ArrayRecordComponent") // Never compared; boxing would triple the memory.
   private record Nest(double[] xyzm, List<Nest> arrays) {}
 
-  private final JsonParser json;
-  private final SourceFile file;
-  private double[] positions = new double[256 * XYZM];
+  private final Json json;
+  private final boolean northFirst;
+  private final Vertices positions = new Vertices();
 
-  GeometryParser(JsonParser json, SourceFile file) {
+  /** With {@code northFirst}, each position's first two numbers change places. */
+  GeometryParser(Json json, boolean northFirst) {
     this.json = json;
-    this.file = file;
+    this.northFirst = northFirst;
+  }
+
+  /** Reads a text that is one geometry, or a feature for its geometry. */
+  public static @Nullable Shape parse(String text) throws IOException {
+    try (Json cell = new Json(text)) {
+      Members members = cell.read(json -> new GeometryParser(json, false).readAll());
+      return members.isOfType("Feature") && members.inner == null ? null : members.toShape();
+    }
+  }
+
+  private Members readAll() throws IOException {
+    json.next();
+    Members members = readMembers();
+    if (json.next() != null) {
+      throw new InputException("there is more text after the geometry");
+    }
+    return members;
   }
 
   /** The members of one object that matter if it is a geometry. */
@@ -49,20 +57,20 @@ final class GeometryParser {
     private @Nullable Nest coordinates;
     private final List<Members> collected = new ArrayList<>();
 
-    /** Takes or skips the value of a member. */
+    /** The base of a prism, or the geometry of a feature. */
+    private @Nullable Members inner;
+
+    /** Takes the value of a member, or leaves it untouched. */
     void read(String member) throws IOException {
-      boolean isArray = json.currentToken() == JsonToken.START_ARRAY;
-      if (member.equals("type") && json.currentToken() == JsonToken.VALUE_STRING) {
-        type = json.getText();
-      } else if (member.equals("coordinates") && isArray) {
-        json.nextToken();
+      if (member.equals("type") && json.is(JsonToken.VALUE_STRING)) {
+        type = json.text();
+      } else if (member.equals("coordinates") && json.isArray()) {
+        json.next();
         coordinates = readNest();
-      } else if (member.equals("geometries") && isArray) {
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-          collected.add(readMembers());
-        }
-      } else {
-        json.skipChildren();
+      } else if (member.equals("geometries") || member.equals("prisms")) {
+        json.elements(() -> collected.add(readMembers()));
+      } else if ((member.equals("base") || member.equals("geometry")) && json.isObject()) {
+        inner = readMembers();
       }
     }
 
@@ -70,56 +78,70 @@ final class GeometryParser {
       return type.equalsIgnoreCase(name);
     }
 
-    @Nullable Geometry toGeometry() {
-      if (!file.wantsPoints()) {
-        return toPolygons();
+    Shape toShape() {
+      if (inner != null && (isOfType("Prism") || isOfType("Feature"))) {
+        return inner.toShape();
       }
-      if (type.isEmpty()) {
+      GeometryType known =
+          isOfType("MultiPrism") ? GeometryType.GEOMETRY_COLLECTION : GeometryType.named(type);
+      if (known == null) {
         throw refusal();
       }
-      boolean isPoints = isOfType("Point") || isOfType("MultiPoint");
-      return isPoints && coordinates != null ? Points.of(coordinates.xyzm(), XYZM) : null;
-    }
-
-    private Geometry toPolygons() {
-      if (isOfType("GeometryCollection")) {
-        List<Geometry> areas =
-            collected.stream()
-                .filter(member -> !POINTS_AND_LINES.contains(member.type))
-                .map(Members::toPolygons)
-                .toList();
-        return Polygons.collection(areas, areas.size() < collected.size(), file);
-      }
-      if (!isOfType("Polygon") && !isOfType("MultiPolygon")) {
-        throw refusal();
-      }
-      if (coordinates == null) {
-        throw new InputException("the " + type + " has no array of \"coordinates\"");
-      }
-      return isOfType("Polygon")
-          ? polygon(coordinates)
-          : Polygons.multiPolygon(arraysIn(coordinates).stream().map(this::polygon).toList());
+      return switch (known) {
+        case POINT, MULTI_POINT ->
+            new Shape.Dots(type, coordinates == null ? new double[0] : coordinates.xyzm());
+        case LINE_STRING, MULTI_LINE_STRING, CIRCULAR_STRING, COMPOUND_CURVE, MULTI_CURVE ->
+            known.lines();
+        case POLYGON -> polygon(coordinates());
+        case MULTI_POLYGON ->
+            new Shape.Group(arraysIn(coordinates()).stream().map(this::polygon).toList());
+        case CURVE_POLYGON -> new Shape.Area(collected.stream().map(Members::outline).toList());
+        case GEOMETRY_COLLECTION, MULTI_SURFACE ->
+            new Shape.Group(collected.stream().map(Members::toShape).toList());
+        default -> throw known.unread();
+      };
     }
 
     private InputException refusal() {
-      if (POINTS_AND_LINES.contains(type)) {
-        return Polygons.notAPolygon(type);
-      }
       if (isOfType("FeatureCollection")) {
         return new InputException("a FeatureCollection is nested or has no array of \"features\"");
+      }
+      if (type.endsWith("Polyhedron")) {
+        return GeometryType.POLYHEDRAL_SURFACE.unread();
       }
       return new InputException(
           "this is not GeoJSON: an object has "
               + (type.isEmpty() ? "no \"type\"" : "the type " + Messages.quote(type)));
     }
 
-    private Polygon polygon(Nest nest) {
-      List<Nest> rings = arraysIn(nest);
-      if (rings.stream().anyMatch(ring -> !ring.arrays().isEmpty())) {
+    private Nest coordinates() {
+      if (coordinates == null) {
+        throw new InputException("the " + type + " has no array of \"coordinates\"");
+      }
+      return coordinates;
+    }
+
+    private Shape polygon(Nest nest) {
+      return new Shape.Area(
+          arraysIn(nest).stream().map(ring -> Shape.Outline.straight(positionsIn(ring))).toList());
+    }
+
+    private Shape.Outline outline() {
+      return new Shape.Outline(
+          isOfType("CompoundCurve")
+              ? collected.stream().map(Members::stretch).toList()
+              : List.of(stretch()));
+    }
+
+    private Shape.Stretch stretch() {
+      return new Shape.Stretch(positionsIn(coordinates()), isOfType("CircularString"));
+    }
+
+    private double[] positionsIn(Nest nest) {
+      if (!nest.arrays().isEmpty()) {
         throw new InputException("the coordinates are nested too deeply for a " + type);
       }
-      return Polygons.polygon(
-          rings.stream().map(r -> Polygons.ring(r.xyzm(), r.xyzm().length / XYZM)).toList());
+      return nest.xyzm();
     }
 
     private List<Nest> arraysIn(Nest nest) {
@@ -131,76 +153,51 @@ final class GeometryParser {
   }
 
   /** Reads a geometry, or JSON's null. */
-  @Nullable Geometry read() throws IOException {
-    return json.currentToken() == JsonToken.VALUE_NULL ? null : readMembers().toGeometry();
+  @Nullable Shape read() throws IOException {
+    return json.is(JsonToken.VALUE_NULL) ? null : readMembers().toShape();
   }
 
   private Members readMembers() throws IOException {
-    requireShallow();
-    if (json.currentToken() != JsonToken.START_OBJECT) {
+    json.requireShallow();
+    if (!json.isObject()) {
       throw new InputException("a geometry is not a JSON object");
     }
     Members members = new Members();
-    while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String member = json.currentName();
-      json.nextToken();
-      members.read(member);
-    }
+    json.members(members::read);
     return members;
   }
 
   /** Reads an array from the first token inside it. */
   private Nest readNest() throws IOException {
-    requireShallow();
-    if (json.currentToken().isScalarValue()) {
-      readPosition(0);
-      return new Nest(Arrays.copyOf(positions, XYZM), List.of());
-    }
+    json.requireShallow();
     List<Nest> arrays = new ArrayList<>();
-    int size = 0;
-    for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken()) {
-      if (json.currentToken() != JsonToken.START_ARRAY) {
-        throw notANumber();
+    if (json.isScalar()) {
+      json.positionInto(positions);
+      return new Nest(eastFirst(), arrays);
+    }
+    for (; !json.is(JsonToken.END_ARRAY); json.next()) {
+      if (!json.isArray()) {
+        throw json.notANumber();
       }
-      if (json.nextToken().isScalarValue()) {
-        readPosition(size++);
+      json.next();
+      if (json.isScalar()) {
+        json.positionInto(positions);
+      } else if (positions.size() > 0) {
+        throw json.notANumber();
       } else {
         arrays.add(readNest());
       }
     }
-    return new Nest(Arrays.copyOf(positions, size * XYZM), arrays);
+    return new Nest(eastFirst(), arrays);
   }
 
-  private void readPosition(int index) throws IOException {
-    int at = index * XYZM;
-    if (at == positions.length) {
-      positions = Arrays.copyOf(positions, 2 * at);
+  private double[] eastFirst() {
+    double[] xyzm = positions.drain();
+    for (int at = 0; northFirst && at < xyzm.length; at += Polygons.XYZM) {
+      double north = xyzm[at];
+      xyzm[at] = xyzm[at + 1];
+      xyzm[at + 1] = north;
     }
-    Arrays.fill(positions, at, at + XYZM, Double.NaN);
-    int ordinate = 0;
-    for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken(), ordinate++) {
-      if (json.currentToken() == JsonToken.VALUE_NULL && ordinate >= 2) {
-        continue;
-      }
-      if (!json.currentToken().isNumeric()) {
-        throw notANumber();
-      }
-      if (ordinate < XYZM) {
-        positions[at + ordinate] = json.getDoubleValue();
-      }
-    }
-    if (ordinate < 2) {
-      throw new InputException("a position has only one number");
-    }
-  }
-
-  private InputException notANumber() throws IOException {
-    return new InputException(
-        "the coordinates hold %s at line %s, where a number or position belongs"
-            .formatted(Messages.quote(json.getText()), json.currentLocation().getLineNr()));
-  }
-
-  private void requireShallow() {
-    Polygons.requireShallow(json.getParsingContext().getNestingDepth());
+    return xyzm;
   }
 }

@@ -18,8 +18,8 @@ import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.Guess;
 import org.pointlocation.cli.source.PolygonSource;
-import org.pointlocation.cli.source.SourceFeature;
 import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.WrittenFeature;
 import org.pointlocation.cli.text.Names;
 
 /** One feature table of a GeoPackage: the one asked for, or the only one that can hold polygons. */
@@ -45,6 +45,9 @@ public final class GeoPackageSource implements PolygonSource {
     try (Connection db = Sqlite.open(file.path(), true)) {
       table = choose(featureTables(db), file);
       readColumns(db);
+      if (key == null) {
+        key = viewKey(db);
+      }
     } catch (SQLException e) {
       throw unreadable(e);
     }
@@ -127,6 +130,29 @@ public final class GeoPackageSource implements PolygonSource {
     }
   }
 
+  /**
+   * A view has no primary key. Its ids are in a column that is named as keys are, or else, as the
+   * standard asks, in its first column if that is an INTEGER. The column also stays an attribute,
+   * since a join may repeat its values.
+   */
+  private @Nullable String viewKey(Connection db) throws SQLException {
+    try (PreparedStatement query =
+        db.prepareStatement(
+            """
+            WITH keys(name) AS (VALUES ('fid'), ('ogc_fid') UNION
+              SELECT lower(k.name) FROM sqlite_master t, pragma_table_info(t.name) k
+              WHERE t.type = 'table' AND t.name IN (SELECT table_name FROM gpkg_geometry_columns)
+                AND k.pk = 1)
+            SELECT name FROM pragma_table_info(?)
+            WHERE lower(name) IN keys OR (cid = 0 AND upper(type) = 'INTEGER')
+            ORDER BY lower(name) IN keys DESC, cid""")) {
+      query.setString(1, table.name());
+      try (ResultSet rows = query.executeQuery()) {
+        return rows.next() ? rows.getString(1) : null;
+      }
+    }
+  }
+
   private static FieldType type(String declared) {
     return switch (declared.toUpperCase(Locale.ROOT).replaceFirst("\\s*\\(.*", "")) {
       case "BOOLEAN" -> FieldType.BOOLEAN;
@@ -179,7 +205,7 @@ public final class GeoPackageSource implements PolygonSource {
         .formatted(
             String.join(", ", columns),
             Sqlite.quote(table.name()),
-            key == null ? "" : "ORDER BY 2");
+            key == null || fields.containsKey(key) ? "" : "ORDER BY 2");
   }
 
   /** SQLite lets any column hold any value, so the declared type only interprets what fits it. */
@@ -199,7 +225,7 @@ public final class GeoPackageSource implements PolygonSource {
     private long count;
 
     Cursor(Connection db) {
-      super(file.label() + ", table " + table.name());
+      super(file, file.label() + ", table " + table.name());
       this.db = db;
     }
 
@@ -209,7 +235,7 @@ public final class GeoPackageSource implements PolygonSource {
     }
 
     @Override
-    protected @Nullable SourceFeature read() throws IOException {
+    protected @Nullable WrittenFeature read() throws IOException {
       try {
         if (rows == null) {
           rows = db.createStatement().executeQuery(selectAll());
@@ -226,7 +252,7 @@ public final class GeoPackageSource implements PolygonSource {
           values.put(field.getKey(), value(rows.getObject(column++), field.getValue()));
         }
         byte[] blob = rows.getBytes(1);
-        return new SourceFeature(id, blob == null ? null : GeometryBlob.decode(blob, file), values);
+        return new WrittenFeature(id, blob == null ? null : GeometryBlob.decode(blob), values);
       } catch (SQLException e) {
         throw unreadable(e);
       }

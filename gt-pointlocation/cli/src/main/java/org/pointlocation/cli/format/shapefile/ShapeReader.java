@@ -15,12 +15,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
 import org.pointlocation.cli.console.InputException;
-import org.pointlocation.cli.source.Points;
-import org.pointlocation.cli.source.Polygons;
-import org.pointlocation.cli.source.RingNesting;
+import org.pointlocation.cli.source.Shape;
+import org.pointlocation.cli.source.Vertices;
 
 /**
  * Reads the records of a {@code .shp} file. It follows the {@code .shx} where there is one, since
@@ -32,6 +29,7 @@ import org.pointlocation.cli.source.RingNesting;
  * .shp record  number, length (big-endian, in words), then little-endian:
  *              0 type, 4 box, 36 ring count, 40 point count, 44 first point of each ring, x and y
  *              of each point, then for z and for m, if present: a range and a value for each point
+ *              A point has x and y at 4. A multipoint has its count at 36, and then its points.
  * </pre>
  */
 final class ShapeReader implements Closeable {
@@ -103,8 +101,8 @@ final class ShapeReader implements Closeable {
     return true;
   }
 
-  /** The current record's MultiPolygon, or null for a null shape. */
-  @Nullable Geometry geometry() throws IOException {
+  /** The current record's shape, or null for a null shape. */
+  @Nullable Shape shape() throws IOException {
     if (length == 0) {
       return null;
     }
@@ -113,33 +111,34 @@ final class ShapeReader implements Closeable {
     int type = record.getInt(0);
     return switch (type) {
       case 0 -> null;
-      case POLYGON, POLYGON_Z, POLYGON_M -> RingNesting.assemble(rings(record, type));
-      case 1, 11, 21 -> throw Polygons.notAPolygon("Point");
-      case 3, 13, 23 -> throw Polygons.notAPolygon("PolyLine");
-      case 8, 18, 28 -> throw Polygons.notAPolygon("MultiPoint");
-      case 31 -> throw Polygons.notAPolygon("MultiPatch");
+      case POLYGON, POLYGON_Z, POLYGON_M -> new Shape.Rings(rings(record, type));
+      case 1, 11, 21 -> new Shape.Dots("Point", points(record, 4, 1));
+      case 3, 13, 23 -> new Shape.Lines("PolyLine");
+      case 8, 18, 28 -> {
+        require(length >= 40);
+        yield new Shape.Dots("MultiPoint", points(record, 40, record.getInt(36)));
+      }
+      case 31 ->
+          throw new InputException(
+              "the shape is a MultiPatch. Convert it to polygons first, as with ogr2ogr -nlt MULTIPOLYGON.");
       default -> throw new InputException("the shape is damaged: its type is " + type);
     };
   }
 
-  /** The current record's {@link Points}. A point has x at 4; a multipoint, its count at 36. */
-  @Nullable Geometry points() throws IOException {
-    ByteBuffer record = read(offset + RECORD_HEADER_BYTES, length).order(ByteOrder.LITTLE_ENDIAN);
-    int type = length < Integer.BYTES ? 0 : record.getInt(0);
-    boolean single = type == 1 || type == 11 || type == 21;
-    if (!single && type != 8 && type != 18 && type != 28) {
-      return null;
-    }
-    int start = single ? 4 : 40;
-    require(length >= start);
-    int count = single ? 1 : record.getInt(36);
+  private double[] points(ByteBuffer record, int start, int count) {
     require(count >= 0 && start + 2L * Double.BYTES * count <= length);
-    double[] xy = new double[2 * count];
-    record.position(start).asDoubleBuffer().get(xy);
-    return Points.of(xy, 2);
+    Vertices points = new Vertices();
+    for (int i = 0; i < count; i++) {
+      points.add(
+          ordinate(record, start, 2 * i),
+          ordinate(record, start, 2 * i + 1),
+          Double.NaN,
+          Double.NaN);
+    }
+    return points.drain();
   }
 
-  private List<LinearRing> rings(ByteBuffer record, int type) {
+  private List<Shape.Outline> rings(ByteBuffer record, int type) {
     require(length >= RING_STARTS);
     int ringCount = record.getInt(36);
     int points = record.getInt(40);
@@ -149,7 +148,7 @@ final class ShapeReader implements Closeable {
     long afterZ = afterXy + (type == POLYGON_Z ? section : 0);
     require(ringCount >= 0 && points >= 0 && afterZ <= length && (ringCount > 0 || points == 0));
     boolean hasM = type != POLYGON && afterZ + section <= length;
-    List<LinearRing> rings = new ArrayList<>();
+    List<Shape.Outline> rings = new ArrayList<>();
     for (int ring = 0; ring < ringCount; ring++) {
       int from = record.getInt(RING_STARTS + Integer.BYTES * ring);
       int to =
@@ -164,9 +163,7 @@ final class ShapeReader implements Closeable {
         double m = hasM ? ordinate(record, afterZ + RANGE_BYTES, point) : Double.NaN;
         xyzm[at + 3] = m < LOWEST_MEASURE ? Double.NaN : m;
       }
-      if (to > from) {
-        rings.add(Polygons.ring(xyzm, to - from));
-      }
+      rings.add(Shape.Outline.straight(xyzm));
     }
     return rings;
   }

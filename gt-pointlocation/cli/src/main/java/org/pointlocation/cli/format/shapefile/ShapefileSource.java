@@ -9,8 +9,8 @@ import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.PolygonSource;
-import org.pointlocation.cli.source.SourceFeature;
 import org.pointlocation.cli.source.SourceFile;
+import org.pointlocation.cli.source.WrittenFeature;
 
 /** A Shapefile. Only the {@code .shp} must be there; rows marked as deleted are skipped. */
 public final class ShapefileSource implements PolygonSource {
@@ -61,7 +61,7 @@ public final class ShapefileSource implements PolygonSource {
     private long record;
 
     Cursor() {
-      super(file.label());
+      super(file, file.label());
     }
 
     @Override
@@ -70,7 +70,7 @@ public final class ShapefileSource implements PolygonSource {
     }
 
     @Override
-    protected @Nullable SourceFeature read() throws IOException {
+    protected @Nullable WrittenFeature read() throws IOException {
       if (shapes == null) {
         shapes = new ShapeReader(file.path(), index);
         rows = table == null ? null : table.new Rows();
@@ -88,10 +88,7 @@ public final class ShapefileSource implements PolygonSource {
           return null;
         }
         if (rows == null || !rows.isDeleted()) {
-          return new SourceFeature(
-              null,
-              file.wantsPoints() ? shapes.points() : shapes.geometry(),
-              rows == null ? Map.of() : rows.values());
+          return new WrittenFeature(null, shapes.shape(), rows == null ? Map.of() : rows.values());
         }
       }
     }

@@ -1,0 +1,68 @@
+package org.pointlocation.cli.format.json;
+
+import java.io.IOException;
+import java.io.Reader;
+import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.source.SourceFile;
+
+/** The formats that are written in JSON. Their files' names do not tell them apart. */
+public enum JsonDialect {
+  GEOJSON,
+  TOPOJSON,
+  ESRI;
+
+  /** Whether the first thing in a file is a JSON object or array. */
+  public static boolean startsLikeJson(SourceFile file) throws IOException {
+    try (Reader text = file.openText()) {
+      int first = text.read();
+      while (first >= 0 && Character.isWhitespace(first)) {
+        first = text.read();
+      }
+      return first == '{' || first == '[';
+    }
+  }
+
+  /** Reads up to the first member that only one format has, and at most to the first feature. */
+  public static JsonDialect of(SourceFile file) throws IOException {
+    try (Json json = new Json(file)) {
+      return json.read(JsonDialect::ofObject);
+    }
+  }
+
+  private static JsonDialect ofObject(Json json) throws IOException {
+    if (json.next() == null || !json.isObject()) {
+      return GEOJSON;
+    }
+    for (String member = json.nextMember(); member != null; member = json.nextMember()) {
+      if (member.equals("type") && json.isScalar()) {
+        return json.text().equals("Topology") ? TOPOJSON : GEOJSON;
+      }
+      if (member.equals("geometryType") && json.text().startsWith("esriGeometry")) {
+        return ESRI;
+      }
+      if (member.equals("features") && json.isArray()) {
+        return json.nextElement() && json.isObject() ? ofFeature(json) : GEOJSON;
+      }
+      if (member.equals("coordinates") || member.equals("geometry")) {
+        return GEOJSON;
+      }
+      if (member.equals("error") && json.isObject()) {
+        throw new InputException("this is a service's error message: " + json.value());
+      }
+      json.skip();
+    }
+    return GEOJSON;
+  }
+
+  private static JsonDialect ofFeature(Json json) throws IOException {
+    boolean esri = false;
+    for (String member = json.nextMember(); member != null; member = json.nextMember()) {
+      if (member.equals("type") || member.equals("properties")) {
+        return GEOJSON;
+      }
+      esri |= member.equals("attributes");
+      json.skip();
+    }
+    return esri ? ESRI : GEOJSON;
+  }
+}
