@@ -7,12 +7,16 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleFunction;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.block.BlockWriter;
+import org.pointlocation.internal.storage.packed.Bits;
+import org.pointlocation.internal.storage.packed.Frame;
+import org.pointlocation.internal.storage.packed.FrameFitter;
 
 /**
  * A leaf's chains or a branch's tags, as {@link Layout} stores them. A body that an edit does not
@@ -33,7 +37,7 @@ record Body(byte[] inline, int overflow) {
   }
 
   static Body ofTags(BlockWriter blocks, long[] tags) {
-    Builder body = new Builder(blocks, (long) Long.BYTES * tags.length);
+    Builder body = new Builder(blocks, (long) Long.BYTES * tags.length, List.of());
     for (long tag : tags) {
       body.room(Long.BYTES).putLong(tag);
     }
@@ -42,8 +46,16 @@ record Body(byte[] inline, int overflow) {
 
   /** Joins the edges of a cell that follow one another into chains. */
   static Body ofEdges(BlockWriter blocks, List<RingEdge> edges, Cell cell) {
-    int mostEdges = (Layout.maxBodyBytes(blocks) - Layout.chainBytes(1)) / (2 * Double.BYTES);
-    Builder body = new Builder(blocks, (long) Layout.chainBytes(2) * edges.size());
+    if (edges.isEmpty()) {
+      return EMPTY;
+    }
+    Frame x = fit(edges, RingEdge::x1, RingEdge::x2);
+    Frame y = fit(edges, RingEdge::y1, RingEdge::y2);
+    int vertexBits = x.width() + y.width();
+    int room = Layout.maxBodyBytes(blocks) - Layout.FRAMES_BYTES - Layout.CHAIN_XS;
+    int mostEdges = Byte.SIZE * room / vertexBits - 1;
+    Builder body =
+        new Builder(blocks, (long) Layout.chainBytes(2, vertexBits) * edges.size(), List.of(x, y));
     for (int from = 0; from < edges.size(); ) {
       int to = from + 1;
       while (to < edges.size()
@@ -52,19 +64,31 @@ record Body(byte[] inline, int overflow) {
         to++;
       }
       RingEdge first = edges.get(from);
-      ByteBuffer out = body.room(Layout.chainBytes(to - from + 1));
+      ByteBuffer out = body.room(Layout.chainBytes(to - from + 1, vertexBits));
       out.putLong(first.ring() | endsAbove(first.y1(), edges.get(to - 1).y2(), cell));
-      out.putChar((char) (to - from + 1)).putDouble(first.x1());
+      Bits bits = new Bits(out.putChar((char) (to - from + 1)));
+      x.put(bits, first.x1());
       for (int edge = from; edge < to; edge++) {
-        out.putDouble(edges.get(edge).x2());
+        x.put(bits, edges.get(edge).x2());
       }
-      out.putDouble(first.y1());
+      y.put(bits, first.y1());
       for (int edge = from; edge < to; edge++) {
-        out.putDouble(edges.get(edge).y2());
+        y.put(bits, edges.get(edge).y2());
       }
+      bits.finish();
       from = to;
     }
     return body.finish();
+  }
+
+  private static Frame fit(
+      List<RingEdge> edges, ToDoubleFunction<RingEdge> start, ToDoubleFunction<RingEdge> end) {
+    FrameFitter fitter = new FrameFitter();
+    for (RingEdge edge : edges) {
+      fitter.include(start.applyAsDouble(edge));
+      fitter.include(end.applyAsDouble(edge));
+    }
+    return fitter.frame();
   }
 
   boolean isEmpty() {
@@ -80,48 +104,36 @@ record Body(byte[] inline, int overflow) {
 
   long[] tags(BlockReader blocks) {
     LongArrayList tags = new LongArrayList();
-    forEachItem(blocks, in -> tags.add(in.getLong()));
+    forEachPiece(
+        blocks,
+        (view, bytes) -> {
+          for (int at = 0; at < bytes; at += Long.BYTES) {
+            tags.add(view.getLong(at));
+          }
+        });
     return tags.toArray();
   }
 
   List<RingEdge> edges(BlockReader blocks) {
     List<RingEdge> edges = new ArrayList<>();
-    forEachItem(
+    forEachChain(
         blocks,
-        in -> {
-          long ring = Tags.ringOf(in.getLong());
-          int vertices = in.getChar();
-          int x = in.position();
-          int y = x + Double.BYTES * vertices;
-          for (int next = Double.BYTES; next < Double.BYTES * vertices; next += Double.BYTES) {
-            int last = next - Double.BYTES;
-            edges.add(
-                new RingEdge(
-                    ring,
-                    in.getDouble(x + last),
-                    in.getDouble(y + last),
-                    in.getDouble(x + next),
-                    in.getDouble(y + next)));
+        (head, xs, ys) -> {
+          for (int end = 1; end < xs.length; end++) {
+            edges.add(new RingEdge(Tags.ringOf(head), xs[end - 1], ys[end - 1], xs[end], ys[end]));
           }
-          in.position(y + Double.BYTES * vertices);
         });
     return edges;
   }
 
   /** Verifies that each chain knows which of its ends are above the cell. */
   void checkChains(BlockReader blocks, Cell cell) {
-    forEachItem(
+    forEachChain(
         blocks,
-        in -> {
-          long flags = in.getLong() & Tags.EVERY_QUADRANT;
-          int bytes = Double.BYTES * in.getChar();
-          int ys = in.position() + bytes;
-          double lastY = in.getDouble(ys + bytes - Double.BYTES);
-          require(
-              flags == endsAbove(in.getDouble(ys), lastY, cell),
-              "a chain marks its ends above its cell");
-          in.position(ys + bytes);
-        });
+        (head, xs, ys) ->
+            require(
+                (head & Tags.EVERY_QUADRANT) == endsAbove(ys[0], ys[ys.length - 1], cell),
+                "a chain marks its ends above its cell"));
   }
 
   /** Spares a lookup the cache lines of the y values, in chains that do not pass over its point. */
@@ -139,17 +151,39 @@ record Body(byte[] inline, int overflow) {
     }
   }
 
-  /** Calls the reader until it has consumed all bytes, those in overflow blocks too. */
-  private void forEachItem(BlockReader blocks, Consumer<ByteBuffer> reader) {
+  private interface ChainVisitor {
+    void chain(long head, double[] xs, double[] ys);
+  }
+
+  private void forEachChain(BlockReader blocks, ChainVisitor visitor) {
+    forEachPiece(
+        blocks,
+        (view, bytes) -> {
+          Frame x = Frame.read(view, 0);
+          Frame y = Frame.read(view, Frame.BYTES);
+          for (int at = Layout.FRAMES_BYTES; at < bytes; ) {
+            int vertices = view.getUnsignedShort(at + Layout.CHAIN_VERTICES);
+            int xs = Byte.SIZE * (at + Layout.CHAIN_XS);
+            visitor.chain(
+                view.getLong(at),
+                x.get(view, xs, vertices),
+                y.get(view, xs + vertices * x.width(), vertices));
+            at += Layout.chainBytes(vertices, x.width() + y.width());
+          }
+        });
+  }
+
+  /** Shows the reader the bytes in the node and in each overflow block, if there are any. */
+  private void forEachPiece(BlockReader blocks, ObjIntConsumer<BlockView> reader) {
+    BlockView view = new BlockView();
     for (Body piece = this; ; ) {
-      ByteBuffer in = ByteBuffer.wrap(piece.inline).order(ByteOrder.LITTLE_ENDIAN);
-      while (in.hasRemaining()) {
-        reader.accept(in);
+      if (piece.inline.length > 0) {
+        view.show(ByteBuffer.wrap(piece.inline).order(ByteOrder.LITTLE_ENDIAN), 0);
+        reader.accept(view, piece.inline.length);
       }
       if (piece.overflow == BlockReader.NONE) {
         return;
       }
-      BlockView view = new BlockView();
       blocks.view(piece.overflow, view);
       piece = read(view, 0, Layout.LEAF_BODY);
     }
@@ -159,14 +193,18 @@ record Body(byte[] inline, int overflow) {
   private static final class Builder {
     private final BlockWriter blocks;
     private final ByteBuffer piece;
+    private final int headerBytes;
     private int first = BlockReader.NONE;
     private int current = BlockReader.NONE;
 
-    Builder(BlockWriter blocks, long mostBytes) {
+    /** Prepares for items of at most so many bytes in all. Each piece starts with the frames. */
+    Builder(BlockWriter blocks, long mostBytes, List<Frame> frames) {
       this.blocks = blocks;
-      this.piece =
-          ByteBuffer.allocate((int) Math.min(mostBytes, Layout.maxBodyBytes(blocks)))
+      headerBytes = frames.size() * Frame.BYTES;
+      piece =
+          ByteBuffer.allocate((int) Math.min(headerBytes + mostBytes, Layout.maxBodyBytes(blocks)))
               .order(ByteOrder.LITTLE_ENDIAN);
+      frames.forEach(frame -> frame.write(piece));
     }
 
     /** The buffer into which to put an item of so many bytes. */
@@ -198,7 +236,7 @@ record Body(byte[] inline, int overflow) {
 
     private Body takePiece(int next) {
       Body body = new Body(Arrays.copyOf(piece.array(), piece.position()), next);
-      piece.clear();
+      piece.position(headerBytes);
       return body;
     }
   }

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import org.pointlocation.internal.planar.exact.Predicates;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.packed.Frame;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -115,35 +116,34 @@ final class CellLookup {
   }
 
   private void readChains(BlockView view, int node) {
-    int end = node + Layout.LEAF_BODY + view.getUnsignedShort(node + Layout.BODY_BYTES);
-    for (int chain = node + Layout.LEAF_BODY; chain < end; ) {
+    int body = node + Layout.LEAF_BODY;
+    int end = body + view.getUnsignedShort(node + Layout.BODY_BYTES);
+    if (end == body) {
+      return;
+    }
+    Frame xs = Frame.read(view, body);
+    Frame ys = Frame.read(view, body + Frame.BYTES);
+    for (int chain = body + Layout.FRAMES_BYTES; chain < end; ) {
+      // The sum of RingEdge.flips over a chain, of whose vertices only the two ends count.
+      long head = view.getLong(chain);
+      long ring = Tags.ringOf(head);
       int vertices = view.getUnsignedShort(chain + Layout.CHAIN_VERTICES);
-      readChain(view, chain, vertices);
-      chain += Layout.chainBytes(vertices);
-    }
-  }
-
-  /** The sum of {@link RingEdge#flips} over a chain, of whose vertices only the two ends count. */
-  private void readChain(BlockView view, int chain, int vertices) {
-    int first = chain + Layout.CHAIN_XS;
-    int toY = Double.BYTES * vertices;
-    int last = first + toY - Double.BYTES;
-    double x2 = view.getDouble(first);
-    long head = view.getLong(chain);
-    long ring = Tags.ringOf(head);
-    boolean odd = (head & Layout.STARTS_ABOVE) != 0 && x2 <= x;
-    for (int at = first; at < last; at += Double.BYTES) {
-      double x1 = x2;
-      x2 = view.getDouble(at + Double.BYTES);
-      // Positive only if both ends are on one side. Underflow and overflow fall to the exact test.
-      if (!((x1 - x) * (x2 - x) > 0)) {
-        odd ^=
-            passesAbove(
-                ring, x1, view.getDouble(at + toY), x2, view.getDouble(at + toY + Double.BYTES));
+      int first = Byte.SIZE * (chain + Layout.CHAIN_XS);
+      double x2 = xs.get(view, first);
+      boolean odd = (head & Layout.STARTS_ABOVE) != 0 && x2 <= x;
+      for (int vertex = 1; vertex < vertices; vertex++) {
+        double x1 = x2;
+        x2 = xs.get(view, first + vertex * xs.width());
+        // Positive only if both ends are on one side. Underflow and overflow go to the exact test.
+        if (!((x1 - x) * (x2 - x) > 0)) {
+          int y2 = first + vertices * xs.width() + vertex * ys.width();
+          odd ^= passesAbove(ring, x1, ys.get(view, y2 - ys.width()), x2, ys.get(view, y2));
+        }
       }
-    }
-    if (odd ^ ((head & Layout.ENDS_ABOVE) != 0 && x2 <= x)) {
-      note(ring);
+      if (odd ^ ((head & Layout.ENDS_ABOVE) != 0 && x2 <= x)) {
+        note(ring);
+      }
+      chain += Layout.chainBytes(vertices, xs.width() + ys.width());
     }
   }
 

@@ -1,6 +1,8 @@
 package org.pointlocation.internal.layer.cell;
 
 import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.packed.Bits;
+import org.pointlocation.internal.storage.packed.Frame;
 
 /**
  * The layout of the tree's blocks. A block holds one to four siblings, each with as much of its
@@ -12,14 +14,14 @@ import org.pointlocation.internal.storage.block.BlockReader;
  * node      0  u16 0 for a leaf, 1 for a branch
  *           2  u16 bytes of its body
  *           4  i32 first overflow block, or 0
- * leaf      8  its body: chains
+ * leaf      8  its body, unless empty: the {@link Frame} of x, that of y, and chains
  * branch    8  f64 split x, split y
  *          24  i32 the block of each quadrant, or 0 for this block
  *          40  u16 the offset of each quadrant, or 0 for an empty leaf
  *          48  its body: {@link Tags}, as i64 in ascending order
  * chain     0  i64 the key of its ring; plus 1 if it starts above its cell, and 2 if it ends there
  *           8  u16 vertices
- *          10  f64 the x of each vertex, and then the y of each
+ *          10  in those frames, the x of each vertex and then the y of each
  * </pre>
  *
  * A body that does not fit a block lies wholly in a list of overflow blocks. Each of those is laid
@@ -47,11 +49,13 @@ final class Layout {
   static final int ENDS_ABOVE = 2;
   static final int CHAIN_VERTICES = 8;
   static final int CHAIN_XS = 10;
+  static final int FRAMES_BYTES = 2 * Frame.BYTES;
 
   private Layout() {}
 
-  static int chainBytes(int vertices) {
-    return CHAIN_XS + 2 * Double.BYTES * vertices;
+  /** The bytes of a chain whose vertices take so many bits each. */
+  static int chainBytes(int vertices, int vertexBits) {
+    return CHAIN_XS + Bits.bytes(vertices * vertexBits);
   }
 
   /** The longest body that lies in its node, and the most that an overflow block takes. */

@@ -2,6 +2,8 @@ package org.pointlocation.internal.layer.geometry;
 
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.packed.Bits;
+import org.pointlocation.internal.storage.packed.Frame;
 
 /**
  * Reads a chunk in place: consecutive edges of a part, as one piece for each ring that they are in.
@@ -11,12 +13,15 @@ import org.pointlocation.internal.storage.block.BlockView;
  * <pre>
  * chunk   u16 items: one for each edge or empty ring; then the pieces
  * piece   u16 edges
- *         u8  flags: 1 interior on the left, 2 closed, 4 has Z, 8 has M
- *         an x range (2 f32) for each 32 edges, if there are more than 32
- *         f64 x, y of each vertex; then the Z of each, if any; then the M of each, if any
+ *         u8  flags: 1 interior on the left, 2 closed, 4 has Z, 8 has M, 16 packed
+ *         unless it has no edges: the {@link Frame} of x, of y, and of Z and M if any
+ *         in those frames: the least x, y and the greatest x, y of each 32 edges, if there are
+ *         more than 32; x, y of each vertex; the Z of each, if any; the M of each, if any
  * </pre>
  *
- * A closed piece is a whole ring whose last vertex is left out.
+ * A closed piece is a whole ring whose last vertex is left out. Only format 1 has pieces that are
+ * not packed. They have plain doubles and no frames, and in place of each box 8 bytes that are
+ * skipped.
  */
 final class Chunk {
   static final int INTERIOR_LEFT = 1;
@@ -24,10 +29,11 @@ final class Chunk {
   static final int HAS_Z = 4;
   static final int HAS_M = 8;
 
-  static final int PIECE_HEADER_BYTES = 3;
-  static final int XY_BYTES = 2 * Double.BYTES;
+  static final int PACKED = 16;
 
-  /** Eight cache lines of coordinates, for 1.6% more space. */
+  static final int PIECE_HEADER_BYTES = 3;
+
+  /** A search decodes so many edges for each box that it meets. The boxes add 6% of space. */
   static final int GROUP_EDGES = 32;
 
   private final BlockView view;
@@ -36,7 +42,15 @@ final class Chunk {
 
   private int edges;
   private int flags;
-  private int ranges;
+  private Frame xFrame = Frame.PLAIN;
+  private Frame yFrame = Frame.PLAIN;
+  private Frame zFrame = Frame.PLAIN;
+  private Frame mFrame = Frame.PLAIN;
+  private int xyBits;
+
+  /** Where the boxes and the vertices start, in bits. */
+  private int boxes;
+
   private int coordinates;
 
   /** Stands before the first piece of the chunk at {@code at}. */
@@ -54,14 +68,13 @@ final class Chunk {
     return edges == 0 || (flags & CLOSED) != 0 ? edges : edges + 1;
   }
 
-  static int vertexBytes(int flags) {
-    return XY_BYTES + Double.BYTES * Integer.bitCount(flags & (HAS_Z | HAS_M));
+  static int frameBytes(int flags) {
+    return Frame.BYTES * (2 + Integer.bitCount(flags & (HAS_Z | HAS_M)));
   }
 
-  static int pieceBytes(int edges, int flags) {
-    return PIECE_HEADER_BYTES
-        + groups(edges) * StoredBoxes.RANGE_BYTES
-        + storedVertices(edges, flags) * vertexBytes(flags);
+  /** The bits of a packed piece's boxes and vertices, given those of x with y, and of Z with M. */
+  static int bits(int edges, int flags, int xyBits, int otherBits) {
+    return 2 * groups(edges) * xyBits + storedVertices(edges, flags) * (xyBits + otherBits);
   }
 
   static long signature(double x, double y) {
@@ -74,15 +87,38 @@ final class Chunk {
     return edges == 0 ? 0 : signature(x(0), y(0));
   }
 
+  /** Whether the chunk has the layout that is written now. */
+  boolean isPacked() {
+    return nextPiece() && has(PACKED);
+  }
+
+  /** Passes all pieces, and returns the offset after the last. */
+  int end() {
+    while (itemsLeft > 0) {
+      nextPiece();
+    }
+    return next;
+  }
+
   boolean nextPiece() {
     if (itemsLeft <= 0) {
       return false;
     }
     edges = view.getUnsignedShort(next);
     flags = view.getUnsignedByte(next + Character.BYTES);
-    ranges = next + PIECE_HEADER_BYTES;
-    coordinates = ranges + groups(edges) * StoredBoxes.RANGE_BYTES;
-    next += pieceBytes(edges, flags);
+    next += PIECE_HEADER_BYTES;
+    if (!has(PACKED)) {
+      next += groups(edges) * StoredBoxes.RANGE_BYTES;
+    } else if (edges > 0) {
+      xFrame = nextFrame();
+      yFrame = nextFrame();
+      zFrame = has(HAS_Z) ? nextFrame() : zFrame;
+      mFrame = has(HAS_M) ? nextFrame() : mFrame;
+    }
+    xyBits = xFrame.width() + yFrame.width();
+    boxes = Byte.SIZE * next;
+    coordinates = boxes + 2 * boxCount() * xyBits;
+    next = Bits.bytes(column(xyBits + zBits() + (has(HAS_M) ? mFrame.width() : 0)));
     itemsLeft -= Math.max(1, edges);
     return true;
   }
@@ -97,24 +133,38 @@ final class Chunk {
   }
 
   double x(int vertex) {
-    return view.getDouble(coordinates + stored(vertex) * XY_BYTES);
+    return xFrame.get(view, coordinates + stored(vertex) * xyBits);
   }
 
   double y(int vertex) {
-    return view.getDouble(coordinates + stored(vertex) * XY_BYTES + Double.BYTES);
+    return yFrame.get(view, coordinates + stored(vertex) * xyBits + xFrame.width());
   }
 
   double z(int vertex) {
-    return ordinate(XY_BYTES, vertex);
+    return zFrame.get(view, column(xyBits) + stored(vertex) * zFrame.width());
   }
 
   double m(int vertex) {
-    return ordinate(has(HAS_Z) ? XY_BYTES + Double.BYTES : XY_BYTES, vertex);
+    return mFrame.get(view, column(xyBits + zBits()) + stored(vertex) * mFrame.width());
+  }
+
+  /** How many boxes this piece has: one for each {@link #GROUP_EDGES} edges, or none. */
+  int boxCount() {
+    return has(PACKED) ? groups(edges) : 0;
+  }
+
+  /** The exact box of a group of edges. */
+  Envelope box(int group) {
+    return new Envelope(
+        cornerX(2 * group), cornerX(2 * group + 1), cornerY(2 * group), cornerY(2 * group + 1));
   }
 
   /** Grows a box to hold this piece. */
   void expand(Envelope box) {
-    for (int vertex = 0; vertex < vertexCount(); vertex++) {
+    for (int corner = 0; corner < 2 * boxCount(); corner++) {
+      box.expandToInclude(cornerX(corner), cornerY(corner));
+    }
+    for (int vertex = 0; boxCount() == 0 && vertex < vertexCount(); vertex++) {
       box.expandToInclude(x(vertex), y(vertex));
     }
   }
@@ -123,14 +173,20 @@ final class Chunk {
   boolean search(int firstRing, EdgeSearch search) {
     for (int ring = firstRing; nextPiece(); ring++) {
       for (int from = 0; from < edges; from += GROUP_EDGES) {
-        int range = ranges + from / GROUP_EDGES * StoredBoxes.RANGE_BYTES;
-        if ((edges <= GROUP_EDGES || StoredBoxes.rangeMeets(view, range, search.minX, search.maxX))
+        if ((boxCount() == 0 || meets(from / GROUP_EDGES, search))
             && !searchGroup(ring, from, Math.min(edges, from + GROUP_EDGES), search)) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  private boolean meets(int group, EdgeSearch search) {
+    return cornerX(2 * group) <= search.maxX
+        && cornerX(2 * group + 1) >= search.minX
+        && cornerY(2 * group) <= search.maxY
+        && cornerY(2 * group + 1) >= search.minY;
   }
 
   private boolean searchGroup(int ring, int from, int to, EdgeSearch search) {
@@ -154,9 +210,26 @@ final class Chunk {
     return true;
   }
 
-  private double ordinate(int vertexBytesBefore, int vertex) {
-    int start = coordinates + storedVertices(edges, flags) * vertexBytesBefore;
-    return view.getDouble(start + stored(vertex) * Double.BYTES);
+  private Frame nextFrame() {
+    next += Frame.BYTES;
+    return Frame.read(view, next - Frame.BYTES);
+  }
+
+  private double cornerX(int corner) {
+    return xFrame.get(view, boxes + corner * xyBits);
+  }
+
+  private double cornerY(int corner) {
+    return yFrame.get(view, boxes + corner * xyBits + xFrame.width());
+  }
+
+  private int zBits() {
+    return has(HAS_Z) ? zFrame.width() : 0;
+  }
+
+  /** Where the values start that come after so many bits for each vertex. */
+  private int column(int vertexBitsBefore) {
+    return coordinates + storedVertices(edges, flags) * vertexBitsBefore;
   }
 
   private int stored(int vertex) {

@@ -41,16 +41,14 @@ final class EdgeSequence implements Sequence {
     int room = bytes - HEADER_BYTES;
     for (int ring = ring(from); ring < rings.length; ring++) {
       int first = firstEdge(ring, from);
-      int edges = rings[ring].edgeCount() - first;
-      int flags = flags(ring, edges);
-      if (Chunk.pieceBytes(edges, flags) > room) {
-        int fitting = Math.max(0, Math.min(edges - 1, room / Chunk.vertexBytes(flags)));
-        while (fitting > 0 && Chunk.pieceBytes(fitting, flags & ~Chunk.CLOSED) > room) {
-          fitting--;
-        }
-        return starts[ring] + first + fitting;
+      PieceFitter piece = new PieceFitter(rings[ring], first);
+      while (!piece.isLast() && piece.bytes() <= room) {
+        piece.grow();
       }
-      room -= Chunk.pieceBytes(edges, flags);
+      if (piece.bytes() > room) {
+        return starts[ring] + first + Math.max(0, piece.edges() - 1);
+      }
+      room -= piece.bytes();
     }
     return length();
   }
@@ -60,19 +58,11 @@ final class EdgeSequence implements Sequence {
     out.putChar((char) (to - from));
     for (int ring = ring(from); starts[ring] < to; ring++) {
       int first = firstEdge(ring, from);
-      int edges = endEdge(ring, to) - first;
-      int flags = flags(ring, edges);
-      out.putChar((char) edges).put((byte) flags);
-      for (int group = 0; group < Chunk.groups(edges); group++) {
-        int start = first + group * Chunk.GROUP_EDGES;
-        Envelope box = new Envelope();
-        expand(box, ring, start, Math.min(first + edges, start + Chunk.GROUP_EDGES));
-        StoredBoxes.putRange(out, box.getMinX(), box.getMaxX());
+      PieceFitter piece = new PieceFitter(rings[ring], first);
+      for (int edge = first; edge < endEdge(ring, to); edge++) {
+        piece.grow();
       }
-      int end = first + Chunk.storedVertices(edges, flags);
-      put(rings[ring].xy, 2 * first, 2 * end, out);
-      put(rings[ring].z, first, end, out);
-      put(rings[ring].m, first, end, out);
+      piece.write(part.interiorLeft(ring), out);
     }
   }
 
@@ -88,7 +78,7 @@ final class EdgeSequence implements Sequence {
   public Envelope box(int from, int to) {
     Envelope box = new Envelope();
     for (int ring = ring(from); starts[ring] < to; ring++) {
-      expand(box, ring, firstEdge(ring, from), endEdge(ring, to));
+      box.expandToInclude(rings[ring].box(firstEdge(ring, from), endEdge(ring, to)));
     }
     return box;
   }
@@ -99,27 +89,5 @@ final class EdgeSequence implements Sequence {
 
   private int endEdge(int ring, int to) {
     return Math.min(rings[ring].edgeCount(), to - starts[ring]);
-  }
-
-  private int flags(int index, int edges) {
-    Ring ring = rings[index];
-    return (part.interiorLeft(index) ? Chunk.INTERIOR_LEFT : 0)
-        | (edges == ring.edgeCount() && ring.closesExactly() ? Chunk.CLOSED : 0)
-        | (ring.hasZ() ? Chunk.HAS_Z : 0)
-        | (ring.hasM() ? Chunk.HAS_M : 0);
-  }
-
-  private void expand(Envelope box, int ring, int firstVertex, int lastVertex) {
-    double[] xy = rings[ring].xy;
-    for (int i = 2 * firstVertex; i <= 2 * lastVertex && i < xy.length; i += 2) {
-      box.expandToInclude(xy[i], xy[i + 1]);
-    }
-  }
-
-  /** Writes a range of the values, or nothing if the ring lacks them. */
-  private static void put(double[] values, int from, int to, ByteBuffer out) {
-    for (int i = from; i < Math.min(to, values.length); i++) {
-      out.putDouble(values[i]);
-    }
   }
 }

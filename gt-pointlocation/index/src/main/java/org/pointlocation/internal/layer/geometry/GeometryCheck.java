@@ -15,7 +15,8 @@ import org.pointlocation.internal.storage.block.BlockView;
 
 /**
  * Verifies a {@link GeometryTable}. It decodes each feature, encodes the same range of edges or
- * entries for each stored node again, and requires the same bytes.
+ * entries for each stored node again, and requires the same bytes. The chunks of format 1, which
+ * are no longer written, are only held against their directories.
  */
 final class GeometryCheck {
   private final GeometryTable table;
@@ -95,8 +96,10 @@ final class GeometryCheck {
       int from = level == 0 ? edgesSeen : 0;
       int to = from + view.getUnsignedShort(at);
       require(from < to && to <= sequence.length(), "a geometry's nodes hold its edges");
-      sequence.encode(from, to, buffer.clear());
-      requireStored(view, at, level == 0 ? "chunk" : "directory");
+      if (level > 0 || new Chunk(view, at).isPacked()) {
+        sequence.encode(from, to, buffer.clear());
+        requireStored(view, at, level == 0 ? "chunk" : "directory");
+      }
       entries(level + 1).add(Entry.of(sequence, from, to, child));
       entries(level).clear();
       edgesSeen = level == 0 ? to : edgesSeen;

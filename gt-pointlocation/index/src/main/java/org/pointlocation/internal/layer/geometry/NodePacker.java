@@ -109,7 +109,7 @@ final class NodePacker {
     while (from < end) {
       int to = Math.min(end, sequence.reach(from, size));
       if (to < end && isSparse(sequence, to, end)) {
-        to = sequence.reach(from, size - size / MIN_FILL_DIVISOR);
+        to = sequence.reach(from, size / 2);
       }
       entries.add(write(sequence, from, to));
       from = to;

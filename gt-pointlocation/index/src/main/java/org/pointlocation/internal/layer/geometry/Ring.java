@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.CoordinateSequenceFactory;
+import org.locationtech.jts.geom.Envelope;
 
 /** A ring with all its ordinates. It has a Z, or an M, only if some vertex has a number there. */
 final class Ring {
@@ -70,6 +71,24 @@ final class Ring {
 
   boolean hasM() {
     return m.length > 0;
+  }
+
+  /** The box of the vertices from one to another, both included. Its sides are their very bits. */
+  Envelope box(int firstVertex, int lastVertex) {
+    if (xy.length == 0) {
+      return new Envelope();
+    }
+    double minX = xy[2 * firstVertex];
+    double minY = xy[2 * firstVertex + 1];
+    double maxX = minX;
+    double maxY = minY;
+    for (int i = 2 * firstVertex + 2; i <= 2 * lastVertex; i += 2) {
+      minX = Math.min(minX, xy[i]);
+      maxX = Math.max(maxX, xy[i]);
+      minY = Math.min(minY, xy[i + 1]);
+      maxY = Math.max(maxY, xy[i + 1]);
+    }
+    return new Envelope(minX, maxX, minY, maxY);
   }
 
   /** Whether the last vertex repeats the first in every bit, so that it need not be stored. */

@@ -10,8 +10,6 @@ import org.pointlocation.internal.storage.table.LongTree;
  * kind and its own counts say.
  */
 public final class StrayRecords {
-  private static final int[] PIECE_FLAGS = {Chunk.CLOSED, Chunk.HAS_Z, Chunk.HAS_M};
-
   private StrayRecords() {}
 
   /** The feature that a key of the table belongs to. */
@@ -58,14 +56,6 @@ public final class StrayRecords {
   }
 
   private static int chunkEnd(BlockView view, int at) {
-    int end = at + Sequence.HEADER_BYTES;
-    for (Chunk chunk = new Chunk(view, at); chunk.nextPiece(); ) {
-      int flags = 0;
-      for (int flag : PIECE_FLAGS) {
-        flags |= chunk.has(flag) ? flag : 0;
-      }
-      end += Chunk.pieceBytes(Math.max(0, chunk.vertexCount() - 1), flags);
-    }
-    return view.getUnsignedShort(at) == 0 ? -1 : end;
+    return view.getUnsignedShort(at) == 0 ? -1 : new Chunk(view, at).end();
   }
 }

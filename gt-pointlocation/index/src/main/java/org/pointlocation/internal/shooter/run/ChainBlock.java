@@ -2,14 +2,14 @@ package org.pointlocation.internal.shooter.run;
 
 import static org.pointlocation.internal.shooter.run.ChainLayout.GROUP_BYTES;
 import static org.pointlocation.internal.shooter.run.ChainLayout.GROUP_CHAINS;
-import static org.pointlocation.internal.shooter.run.ChainLayout.VERTEX_BYTES;
-import static org.pointlocation.internal.shooter.run.ChainLayout.Y;
 
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.exact.Predicates;
 import org.pointlocation.internal.planar.sweep.Edge;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
+import org.pointlocation.internal.storage.packed.Bits;
+import org.pointlocation.internal.storage.packed.Frame;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
 
@@ -31,10 +31,22 @@ final class ChainBlock {
 
   private final double x;
   private final Side side;
-  private int headBytes;
+  private ChainLayout layout = ChainLayout.LEAF;
   private int chains;
   private int directory;
   private long xLevels;
+
+  /** The two {@link Frame}s, taken apart so that opening a block allocates nothing. */
+  private int xForm;
+
+  private long xBase;
+  private int yForm;
+  private long yBase;
+
+  /** Where the vertices start, and the size of each, in bits. */
+  private int vertices;
+
+  private int vertexBits;
   private int chain;
   private int vertex;
   private boolean touches;
@@ -46,13 +58,19 @@ final class ChainBlock {
 
   void open(BlockReader blocks, int block, int level) {
     blocks.view(block, view);
-    headBytes = ChainLayout.ofLevel(level).headBytes;
-    chains = view.getUnsignedShort(ChainLayout.CHAINS);
+    layout = ChainLayout.ofLevel(level);
+    chains = view.getUnsignedByte(ChainLayout.CHAINS);
+    xForm = Frame.formAt(view, ChainLayout.X_FRAME);
+    xBase = Frame.baseAt(view, ChainLayout.X_FRAME);
+    yForm = Frame.formAt(view, ChainLayout.Y_FRAME);
+    yBase = Frame.baseAt(view, ChainLayout.Y_FRAME);
+    vertices = Byte.SIZE * view.getUnsignedShort(ChainLayout.VERTICES);
+    vertexBits = Frame.widthOf(xForm) + Frame.widthOf(yForm) + 2 * labelBits();
     directory = ChainLayout.directory(chains);
     xLevels =
         EACH_BYTE
             * ChainLayout.level(
-                x, view.getDouble(ChainLayout.X_ORIGIN), view.getDouble(ChainLayout.X_SCALE));
+                x, view.getDouble(ChainLayout.X_ORIGIN), view.getFloat(ChainLayout.X_SCALE));
   }
 
   /**
@@ -65,10 +83,10 @@ final class ChainBlock {
     long yLevels =
         EACH_BYTE
             * ChainLayout.level(
-                y, view.getDouble(ChainLayout.Y_ORIGIN), view.getDouble(ChainLayout.Y_SCALE));
+                y, view.getDouble(ChainLayout.Y_ORIGIN), view.getFloat(ChainLayout.Y_SCALE));
     int low = 0;
     int high = chains;
-    int hitVertex = 0;
+    int hitVertex = -1;
     for (int probes = 0; low < high; probes++) {
       int start = probes < LINEAR_PROBES ? low : (low + high) >>> 1;
       if (!enterFirst(start, high, yLevels)) {
@@ -86,7 +104,7 @@ final class ChainBlock {
     }
     chain = hitVertex >>> Character.SIZE;
     vertex = (char) hitVertex;
-    return hitVertex != 0;
+    return hitVertex >= 0;
   }
 
   /** Moves just outside the block's chains, so that a {@link #step} reaches the nearest. */
@@ -113,17 +131,16 @@ final class ChainBlock {
   }
 
   int below() {
-    return label(ChainLayout.BELOW);
+    return label(0);
   }
 
   int above() {
-    return label(ChainLayout.ABOVE);
+    return label(1);
   }
 
   /** The edge's number in its run. Only a leaf has numbers. */
   int number() {
-    int head = head(chain);
-    return vertex == head + headBytes ? view.getInt(head) : ownNumber();
+    return vertex == firstVertex(chain) ? view.getInt(head(chain)) : ownNumber();
   }
 
   /** One side of the edge. */
@@ -131,8 +148,8 @@ final class ChainBlock {
     return new Segment(
         x(vertex),
         y(vertex),
-        x(vertex + VERTEX_BYTES),
-        y(vertex + VERTEX_BYTES),
+        x(vertex + 1),
+        y(vertex + 1),
         interiorBelow ? below() : above(),
         interiorBelow);
   }
@@ -140,27 +157,28 @@ final class ChainBlock {
   boolean hasEndpointsOf(Segment segment) {
     return x(vertex) == segment.x1()
         && y(vertex) == segment.y1()
-        && x(vertex + VERTEX_BYTES) == segment.x2()
-        && y(vertex + VERTEX_BYTES) == segment.y2();
+        && x(vertex + 1) == segment.x2()
+        && y(vertex + 1) == segment.y2();
   }
 
   /** The x at which the edge ends, or at which it stops being a router. */
   double end() {
-    double x2 = x(vertex + VERTEX_BYTES);
-    boolean leaf = headBytes == ChainLayout.LEAF.headBytes;
-    return leaf ? x2 : Math.min(x2, view.getDouble(head(chain) + Double.BYTES));
+    double x2 = x(vertex + 1);
+    return layout == ChainLayout.LEAF
+        ? x2
+        : Math.min(x2, view.getDouble(head(chain) + Double.BYTES));
   }
 
   /** Where a segment lies that spans x: 1 above the edge, 0 along it, -1 below. */
   int sideOf(Segment other) {
-    int next = vertex + VERTEX_BYTES;
+    int next = vertex + 1;
     return Predicates.compare(
         other.x1(), other.y1(), other.x2(), other.y2(), x(vertex), y(vertex), x(next), y(next));
   }
 
   /** Where a point lies: 1 above the edge's line, 0 on it, -1 below. */
   private int sideOf(double px, double py) {
-    int next = vertex + VERTEX_BYTES;
+    int next = vertex + 1;
     return Predicates.orientation(x(vertex), y(vertex), x(next), y(next), px, py);
   }
 
@@ -174,18 +192,18 @@ final class ChainBlock {
    * visitor. A leaf's edges have their number as tag.
    */
   void forEachEdgeIn(double left, double right, Visitor visitor) {
-    boolean leaf = headBytes == ChainLayout.LEAF.headBytes;
+    boolean leaf = layout == ChainLayout.LEAF;
     Edge edge = new Edge();
     for (chain = 0; chain < chains; chain++) {
       int head = head(chain);
-      int last = head(chain + 1) - VERTEX_BYTES;
-      for (vertex = head + headBytes; vertex < last && x(vertex) < right; vertex += VERTEX_BYTES) {
+      int last = firstVertex(chain + 1) - 1;
+      for (vertex = firstVertex(chain); vertex < last && x(vertex) < right; vertex++) {
         double x1 = x(vertex);
-        double x2 = x(vertex + VERTEX_BYTES);
+        double x2 = x(vertex + 1);
         if (x2 > left) {
           double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
           int number = leaf ? number() : 0;
-          edge.join(x1, y(vertex), x2, y(vertex + VERTEX_BYTES)).trim(from, end());
+          edge.join(x1, y(vertex), x2, y(vertex + 1)).trim(from, end());
           visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
         }
       }
@@ -219,18 +237,19 @@ final class ChainBlock {
 
   /** Moves to the chain's edge at x, if it has one. */
   private boolean enter(int candidate) {
+    int first = firstVertex(candidate);
+    int last = firstVertex(candidate + 1) - 1;
     int head = head(candidate);
-    int first = head + headBytes;
-    int last = head(candidate + 1) - VERTEX_BYTES;
-    boolean leaf = headBytes == ChainLayout.LEAF.headBytes;
-    if (!side.spans(x(leaf ? first : head), x(leaf ? last : head + Double.BYTES), x)) {
+    if (layout == ChainLayout.LEAF
+        ? !side.spans(x(first), x(last), x)
+        : !side.spans(view.getDouble(head), view.getDouble(head + Double.BYTES), x)) {
       return false;
     }
     // Looking from the left is looking from the right of the double before x.
     double limit = side == Side.RIGHT ? x : Math.nextDown(x);
     int at = first;
-    for (int edges = (last - first) / VERTEX_BYTES; edges > 1; edges -= edges >>> 1) {
-      int middle = at + (edges >>> 1) * VERTEX_BYTES;
+    for (int edges = last - first; edges > 1; edges -= edges >>> 1) {
+      int middle = at + (edges >>> 1);
       at = x(middle) <= limit ? middle : at;
     }
     chain = candidate;
@@ -239,24 +258,34 @@ final class ChainBlock {
   }
 
   private int ownNumber() {
-    return view.getInt(ChainLayout.FIRST_NUMBER) + vertex / VERTEX_BYTES;
+    return view.getInt(ChainLayout.FIRST_NUMBER) + vertex;
   }
 
-  private int label(int field) {
-    return view.getInt(
-        ChainLayout.labels(chains) + Integer.BYTES * view.getUnsignedByte(vertex + field));
+  /** The label below (0) or above (1) the edge. */
+  private int label(int which) {
+    int bits = labelBits();
+    int at = vertices + (vertex + 1) * vertexBits - (2 - which) * bits;
+    return view.getInt(layout.labels(chains) + Integer.BYTES * (int) Bits.get(view, at, bits));
+  }
+
+  private int labelBits() {
+    return view.getUnsignedByte(ChainLayout.LABEL_BITS);
+  }
+
+  private int firstVertex(int index) {
+    return view.getUnsignedShort(directory + layout.entryBytes * index);
   }
 
   private int head(int index) {
-    return view.getUnsignedShort(directory + Character.BYTES * index);
+    return directory + layout.entryBytes * index + ChainLayout.HEAD;
   }
 
-  private double x(int offset) {
-    return view.getDouble(offset);
+  private double x(int index) {
+    return Frame.get(view, vertices + index * vertexBits, xForm, xBase);
   }
 
-  private double y(int offset) {
-    return view.getDouble(offset + Y);
+  private double y(int index) {
+    return Frame.get(view, vertices + index * vertexBits + Frame.widthOf(xForm), yForm, yBase);
   }
 
   /** Receives a block's edges. */

@@ -2,10 +2,13 @@ package org.pointlocation.internal.shooter.run;
 
 import static org.pointlocation.internal.shooter.run.ChainLayout.GROUP_BYTES;
 import static org.pointlocation.internal.shooter.run.ChainLayout.GROUP_CHAINS;
-import static org.pointlocation.internal.shooter.run.ChainLayout.VERTEX_BYTES;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.pointlocation.internal.planar.sweep.Edge;
+import org.pointlocation.internal.storage.packed.Bits;
+import org.pointlocation.internal.storage.packed.Frame;
+import org.pointlocation.internal.storage.packed.FrameFitter;
 
 /**
  * The content of one block while it is filled, and its encoding in the {@link ChainLayout}. Chains
@@ -16,26 +19,33 @@ final class Chains {
   /** The number of an edge that no block has been written with. */
   static final int UNNUMBERED = -1;
 
+  private static final int FIRST_CAPACITY = 64;
+
   private final ChainLayout layout;
   private final int blockSize;
 
   private int count;
-  private final int[] ranks;
-  private final char[] firstVertices;
-  private final char[] lastVertices;
-  private final double[] froms;
-  private final double[] tos;
-  private final double[] maxYs;
+  private int[] ranks;
+  private char[] firstVertices;
+  private char[] lastVertices;
+  private double[] froms;
+  private double[] tos;
+  private double[] maxYs;
 
   /** The number of a chain's first edge if that is a copy; after encoding, that of its last. */
-  private final int[] numbers;
+  private int[] numbers;
 
   private int vertices;
-  private final double[] xy;
-  private final char[] nextVertices;
+  private double[] xy;
+  private char[] nextVertices;
 
   /** The labels of the edge that starts at a vertex: the one below in the low byte. */
-  private final char[] labelPairs;
+  private char[] labelPairs;
+
+  /** They have seen all vertices, and those of the edges that wait to come in. */
+  private final FrameFitter xs = new FrameFitter();
+
+  private final FrameFitter ys = new FrameFitter();
 
   private int labelCount;
   private final int[] labels = new int[ChainLayout.MAX_LABELS];
@@ -43,17 +53,16 @@ final class Chains {
   Chains(ChainLayout layout, int blockSize) {
     this.layout = layout;
     this.blockSize = blockSize;
-    int mostVertices = blockSize / VERTEX_BYTES;
-    ranks = new int[mostVertices / 2];
+    ranks = new int[FIRST_CAPACITY];
     firstVertices = new char[ranks.length];
     lastVertices = new char[ranks.length];
     froms = new double[ranks.length];
     tos = new double[ranks.length];
     maxYs = new double[ranks.length];
     numbers = new int[ranks.length];
-    xy = new double[2 * mostVertices];
-    nextVertices = new char[mostVertices];
-    labelPairs = new char[mostVertices];
+    xy = new double[2 * FIRST_CAPACITY];
+    nextVertices = new char[FIRST_CAPACITY];
+    labelPairs = new char[FIRST_CAPACITY];
     labels[0] = Edge.NO_LABEL;
   }
 
@@ -61,6 +70,8 @@ final class Chains {
     count = 0;
     vertices = 0;
     labelCount = 1;
+    xs.clear();
+    ys.clear();
   }
 
   int count() {
@@ -76,15 +87,36 @@ final class Chains {
     return numbers[chain];
   }
 
-  /** Whether more edges fit, even if each starts a chain and brings two labels. */
+  /** Widens the frames for an edge. That must precede {@link #start} and {@link #extend}. */
+  void expect(Edge edge) {
+    xs.include(edge.x1());
+    ys.include(edge.y1());
+    expectEnd(edge);
+  }
+
+  /** As {@link #expect}, for an edge that starts at a vertex of the block. */
+  void expectEnd(Edge edge) {
+    xs.include(edge.x2());
+    ys.include(edge.y2());
+  }
+
+  /** Whether the expected edges fit, even if each starts a chain and brings two labels. */
   boolean hasRoomFor(int edges) {
-    return layout.fits(blockSize, count + edges, vertices + 2 * edges, labelCount + 2 * edges);
+    return layout.fits(
+        blockSize,
+        count + edges,
+        vertices + 2 * edges,
+        labelCount + 2 * edges,
+        xs.width() + ys.width());
   }
 
   /** Starts a chain with an edge, below the chain that has the rank so far, and returns it. */
   int start(int rank, Edge edge, int number) {
     for (int other = 0; other < count; other++) {
       ranks[other] += (rank - 1 - ranks[other]) >>> 31;
+    }
+    if (count == ranks.length) {
+      growChains();
     }
     int chain = count++;
     ranks[chain] = rank;
@@ -110,8 +142,12 @@ final class Chains {
     maxYs[chain] = Math.max(maxYs[chain], edge.y2());
   }
 
-  /** Writes the chains of a range of x into a zeroed buffer, and numbers the edges that are new. */
-  void encode(ByteBuffer out, double from, double to, int firstNumber) {
+  /**
+   * Writes the chains of a range of x into a zeroed buffer, and numbers the edges that are new.
+   *
+   * @return how many numbers the block takes
+   */
+  int encode(ByteBuffer out, double from, double to, int firstNumber) {
     double minY = Double.POSITIVE_INFINITY;
     double maxY = Double.NEGATIVE_INFINITY;
     int[] byRank = new int[count];
@@ -120,54 +156,90 @@ final class Chains {
       maxY = Math.max(maxY, maxYs[chain]);
       byRank[ranks[chain]] = chain;
     }
-    double xScale = scale(from, to);
-    double yScale = scale(minY, maxY);
-    out.putChar(ChainLayout.CHAINS, (char) count).putInt(ChainLayout.FIRST_NUMBER, firstNumber);
-    out.putDouble(ChainLayout.X_ORIGIN, from).putDouble(ChainLayout.X_SCALE, xScale);
-    out.putDouble(ChainLayout.Y_ORIGIN, minY).putDouble(ChainLayout.Y_SCALE, yScale);
-    out.position(ChainLayout.labels(count)).asIntBuffer().put(labels, 0, labelCount);
-    int directory = ChainLayout.directory(count);
-    int at = ChainLayout.labels(count) + labelCount * Integer.BYTES;
+    float xScale = scale(from, to);
+    float yScale = scale(minY, maxY);
+    Frame xFrame = fit(0);
+    Frame yFrame = fit(1);
+    int labelBits = ChainLayout.labelBits(labelCount);
+    int firstVertex = layout.labels(count) + labelCount * Integer.BYTES;
+    out.put((byte) count).put((byte) labelBits).putChar((char) firstVertex).putInt(firstNumber);
+    xFrame.write(out);
+    yFrame.write(out);
+    out.putFloat(xScale).putFloat(yScale).putDouble(from).putDouble(minY);
+    out.position(layout.labels(count)).asIntBuffer().put(labels, 0, labelCount);
+    Bits bits = new Bits(out.position(firstVertex));
+    int entry = ChainLayout.directory(count);
+    int index = 0;
     for (int rank = 0; rank < count; rank++) {
       int chain = byRank[rank];
       int sieve = ChainLayout.SIEVE + rank / GROUP_CHAINS * GROUP_BYTES + rank % GROUP_CHAINS;
       out.put(sieve, (byte) ChainLayout.level(froms[chain], from, xScale));
       out.put(sieve + ChainLayout.GREATEST_X, (byte) ChainLayout.level(tos[chain], from, xScale));
       out.put(sieve + ChainLayout.GREATEST_Y, (byte) ChainLayout.level(maxYs[chain], minY, yScale));
-      out.putChar(directory + Character.BYTES * rank, (char) at);
-      at = encodeChain(out, at, chain, firstNumber);
+      int first = index;
+      for (int vertex = firstVertices[chain]; ; vertex = nextVertices[vertex]) {
+        xFrame.put(bits, xy[2 * vertex]);
+        yFrame.put(bits, xy[2 * vertex + 1]);
+        int pair = labelPairs[vertex];
+        bits.put(pair >>> Byte.SIZE << labelBits | (pair & 0xFF), 2 * labelBits);
+        index++;
+        if (vertex == lastVertices[chain]) {
+          break;
+        }
+      }
+      encodeEntry(out, entry, chain, first, firstNumber);
+      numbers[chain] = index - first == 2 ? numbers[chain] : firstNumber + index - 2;
+      entry += layout.entryBytes;
     }
-    out.putChar(directory + Character.BYTES * count, (char) at);
+    bits.finish();
+    out.putChar(entry, (char) index).rewind();
+    return index;
   }
 
-  /** Writes a chain at an offset, and returns the offset after it. */
-  private int encodeChain(ByteBuffer out, int head, int chain, int firstNumber) {
-    int first = head + layout.headBytes;
-    int at = first;
-    for (int vertex = firstVertices[chain]; ; vertex = nextVertices[vertex], at += VERTEX_BYTES) {
-      out.putDouble(at, xy[2 * vertex]).putDouble(at + ChainLayout.Y, xy[2 * vertex + 1]);
-      if (vertex == lastVertices[chain]) {
-        break;
-      }
-      out.putChar(at + ChainLayout.BELOW, labelPairs[vertex]);
+  /** Writes a chain's place in the directory, and numbers its first edge if that is new. */
+  private void encodeEntry(ByteBuffer out, int entry, int chain, int firstVertex, int firstNumber) {
+    if (numbers[chain] == UNNUMBERED) {
+      numbers[chain] = firstNumber + firstVertex;
     }
-    int number = numbers[chain] != UNNUMBERED ? numbers[chain] : firstNumber + first / VERTEX_BYTES;
-    int lastEdge = at - VERTEX_BYTES;
-    numbers[chain] = lastEdge == first ? number : firstNumber + lastEdge / VERTEX_BYTES;
+    int head = entry + ChainLayout.HEAD;
+    out.putChar(entry, (char) firstVertex);
     if (layout == ChainLayout.LEAF) {
-      out.putInt(head, number);
+      out.putInt(head, numbers[chain]);
     } else {
       out.putDouble(head, froms[chain]).putDouble(head + Double.BYTES, tos[chain]);
     }
-    return at + VERTEX_BYTES;
   }
 
-  private static double scale(double min, double max) {
-    double scale = ChainLayout.TOP_LEVEL / (max - min);
-    return Double.isFinite(scale) ? scale : 0;
+  /** The frame of x (0) or y (1), without the edges that were expected and found no room. */
+  private Frame fit(int axis) {
+    FrameFitter fitter = new FrameFitter();
+    for (int vertex = 0; vertex < vertices; vertex++) {
+      fitter.include(xy[2 * vertex + axis]);
+    }
+    return fitter.frame();
+  }
+
+  private static float scale(double min, double max) {
+    float scale = (float) (ChainLayout.TOP_LEVEL / (max - min));
+    return Float.isFinite(scale) ? scale : 0;
+  }
+
+  private void growChains() {
+    ranks = Arrays.copyOf(ranks, 2 * count);
+    firstVertices = Arrays.copyOf(firstVertices, 2 * count);
+    lastVertices = Arrays.copyOf(lastVertices, 2 * count);
+    froms = Arrays.copyOf(froms, 2 * count);
+    tos = Arrays.copyOf(tos, 2 * count);
+    maxYs = Arrays.copyOf(maxYs, 2 * count);
+    numbers = Arrays.copyOf(numbers, 2 * count);
   }
 
   private char addVertex(double x, double y, char labelPair) {
+    if (vertices == nextVertices.length) {
+      xy = Arrays.copyOf(xy, 4 * vertices);
+      nextVertices = Arrays.copyOf(nextVertices, 2 * vertices);
+      labelPairs = Arrays.copyOf(labelPairs, 2 * vertices);
+    }
     xy[2 * vertices] = x;
     xy[2 * vertices + 1] = y;
     labelPairs[vertices] = labelPair;

@@ -272,9 +272,9 @@ final class LevelWriter extends Sweep<Entry> {
       blocks.free(block.number);
       slabs.forget(block.number);
     } else {
-      block.encode(Blocks.zeroed(content), x, nextNumber);
+      int numbers = block.encode(Blocks.zeroed(content), x, nextNumber);
       blocks.write(block.number, content);
-      nextNumber = Math.addExact(nextNumber, ChainLayout.numbersPerBlock(blocks.blockSize()));
+      nextNumber = Math.addExact(nextNumber, numbers);
     }
     block.close();
     justClosed.add(block);

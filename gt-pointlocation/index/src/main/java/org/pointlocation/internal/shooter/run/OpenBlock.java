@@ -58,10 +58,13 @@ final class OpenBlock {
 
   /** Whether the arrivals fit. */
   boolean hasRoom() {
+    for (int i = 0; i < arrivals.size(); i++) {
+      chains.expect(arrivals.get(i).edge);
+    }
     return chains.hasRoomFor(arrivals.size());
   }
 
-  /** Takes in the arrivals, each at the end of its predecessor's chain if the order allows. */
+  /** Takes in arrivals that fit, each at the end of its predecessor's chain if the order allows. */
   void admitArrivals() {
     for (int i = 0; i < arrivals.size(); i++) {
       Entry entry = arrivals.get(i);
@@ -81,6 +84,7 @@ final class OpenBlock {
 
   /** Appends an edge to an entry's chain, and tells whether there was room. */
   boolean extend(Entry entry, Edge next) {
+    chains.expectEnd(next);
     boolean room = chains.hasRoomFor(1);
     if (room) {
       chains.extend(entry.chain, next);
@@ -93,14 +97,15 @@ final class OpenBlock {
     boolean arriving = entry.chain == Entry.NO_CHAIN;
     int edgeNumber = arriving ? Chains.UNNUMBERED : entry.block.chains.lastNumber(entry.chain);
     entry.block = this;
+    chains.expect(entry.edge);
     entry.chain = chains.start(chains.count(), entry.edge, edgeNumber);
     top = entry;
     live++;
   }
 
-  /** Writes the block into a zeroed buffer, and numbers the edges that are new in it. */
-  void encode(ByteBuffer out, double to, int firstNumber) {
-    chains.encode(out, from, to, firstNumber);
+  /** As {@link Chains#encode}, for a block that ends at an x. */
+  int encode(ByteBuffer out, double to, int firstNumber) {
+    return chains.encode(out, from, to, firstNumber);
   }
 
   /** The rank of the nearest chain on the line above or below an entry, within this block. */

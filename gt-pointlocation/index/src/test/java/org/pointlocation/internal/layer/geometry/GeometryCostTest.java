@@ -5,6 +5,7 @@ import static org.pointlocation.internal.layer.geometry.RandomShapes.FACTORY;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -14,6 +15,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.PrecisionModel;
 import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.store.Boundary;
@@ -46,6 +48,15 @@ class GeometryCostTest {
   }
 
   @Test
+  void coordinatesWithFiveDecimalsTakeAThirdOfTheirSize() {
+    Coordinate[] ring = RandomShapes.blob(VERTICES);
+    Arrays.stream(ring).forEach(new PrecisionModel(1e5)::makePrecise);
+    store(FACTORY.createPolygon(ring));
+
+    assertThat(memory.allocated().cardinality() * BLOCK_SIZE).isLessThan(VERTICES * 16 / 3);
+  }
+
+  @Test
   void movingInsertingOrDroppingAVertexWritesAFewBlocks() {
     List<Coordinate> ring = new ArrayList<>(List.of(RandomShapes.blob(VERTICES)));
     store(polygon(ring));
@@ -68,7 +79,7 @@ class GeometryCostTest {
     store(polygon(ring));
     int before = memory.allocated().cardinality();
     for (int edit = 0; edit < 100; edit++) {
-      ring.add(1000, new Coordinate(edit, 0));
+      ring.add(1000, new Coordinate(ring.get(1000).x + 1e-5, ring.get(1000).y));
       writesToStore(polygon(ring));
     }
     assertThat(memory.allocated().cardinality()).isLessThanOrEqualTo(before + 1);

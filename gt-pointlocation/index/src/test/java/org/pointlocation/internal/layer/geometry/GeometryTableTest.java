@@ -79,8 +79,14 @@ class GeometryTableTest {
         .add(0, Shape.of(FACTORY.createPolygon(RandomShapes.blob(400))));
     List<Integer> chunks = new ArrayList<>();
     table.forEachNode(0, (child, level, ring, view, at) -> chunks.add(child));
-    ByteBuffer chunk = blocks.copy(chunks.get(1));
-    blocks.write(chunks.get(1), chunk.putDouble(5 + 3 * Chunk.XY_BYTES, 0));
+    int from = blocks.read(chunks.get(0)).getChar(0);
+    int to = from + blocks.read(chunks.get(1)).getChar(0);
+    Coordinate[] moved = RandomShapes.blob(400);
+    moved[to - 1].x = moved[to].x - 1;
+    Shape other = Shape.of(FACTORY.createPolygon(moved));
+    ByteBuffer chunk = blocks.newBuffer();
+    new EdgeSequence(other.rings(0), other.parts().get(0)).encode(from, to, chunk);
+    blocks.write(chunks.get(1), chunk);
 
     assertThatThrownBy(table::check).hasMessageContaining("directory agrees with its coordinates");
   }

@@ -93,6 +93,8 @@ class PanelCostTest {
     for (int y = ROWS; y < ROWS + 3000; y += 100) {
       shooter.apply(List.of(), strips(y, y + 100));
     }
+    System.out.println(
+        "USED " + used() + " " + fresh + " " + shooter.dynamicSize() + " " + shooter.panelCount());
     assertThat(used()).isLessThan(5 * fresh);
     shooter.check();
   }
