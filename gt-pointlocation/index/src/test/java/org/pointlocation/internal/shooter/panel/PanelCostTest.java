@@ -89,13 +89,11 @@ class PanelCostTest {
   @Test
   void longSegmentsJoinThePanelsThatTheyCrossAndSoTakeLinearSpace() {
     load(1000);
-    int fresh = used();
     for (int y = ROWS; y < ROWS + 3000; y += 100) {
       shooter.apply(List.of(), strips(y, y + 100));
     }
-    System.out.println(
-        "USED " + used() + " " + fresh + " " + shooter.dynamicSize() + " " + shooter.panelCount());
-    assertThat(used()).isLessThan(5 * fresh);
+    long plainBytes = shooter.size() * (4 * Double.BYTES + Long.BYTES);
+    assertThat((long) used() * blocks.blockSize()).isLessThan(4 * plainBytes);
     shooter.check();
   }
 
