@@ -128,6 +128,11 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     return fromLayer(typeName, Layer::count);
   }
 
+  /** The number of the file's last commit, which rises with each commit of any process. */
+  public long lastCommit() throws IOException {
+    return fromLastCommit(StoreSnapshot::commit);
+  }
+
   /** Reports the layer's overlapping and invalid polygons. */
   public void forEachFlaw(String typeName, Consumer<Flaw> action) throws IOException {
     fromLayer(

@@ -16,6 +16,8 @@ import org.pointlocation.internal.layer.face.Format1Index;
 import org.pointlocation.internal.layer.face.PointIndex;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
 import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
+import org.pointlocation.internal.layer.geometry.StoredOutline;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.CountingBlocks;
@@ -24,6 +26,7 @@ import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
 import org.pointlocation.store.IndexShares;
 import org.pointlocation.store.Locator;
+import org.pointlocation.store.Outline;
 
 /**
  * A layer as of one commit. Threads may share it, for as long as its snapshot is open.
@@ -107,6 +110,19 @@ public final class Layer implements BlockStructure {
 
   public @Nullable Geometry geometry(int feature, GeometryFactory factory) {
     return tables.geometry().shape(feature).toGeometry(factory);
+  }
+
+  /** The feature's geometry, to be decoded a little at a time. */
+  public Outline outline(int feature) {
+    return new StoredOutline(tables.geometry(), feature);
+  }
+
+  /** The vertices of the feature's geometry, without decoding it. */
+  public int vertexCount(int feature) {
+    GeometryTable geometry = tables.geometry();
+    return IntStream.range(0, geometry.partCount(feature))
+        .map(part -> geometry.vertexCount(feature, part))
+        .sum();
   }
 
   /** The envelope of the feature's geometry, without decoding it. */

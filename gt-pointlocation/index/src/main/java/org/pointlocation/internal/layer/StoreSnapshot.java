@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.Locator;
+import org.pointlocation.store.Outline;
 import org.pointlocation.store.StoreException;
 
 /**
@@ -53,6 +55,23 @@ public final class StoreSnapshot implements AutoCloseable {
     } finally {
       commit.endRead(mark);
     }
+  }
+
+  /** An outline from this snapshot's layers, with each call made a {@link #read}. */
+  public Outline guarded(Outline outline) {
+    return new Outline() {
+      @Override
+      public Kind kind() {
+        open();
+        return read(outline::kind);
+      }
+
+      @Override
+      public @Nullable Stretch next() {
+        open();
+        return read(() -> Optional.ofNullable(outline.next())).orElse(null);
+      }
+    };
   }
 
   /** Fails if anything that has been read so far may have come from reused blocks. */

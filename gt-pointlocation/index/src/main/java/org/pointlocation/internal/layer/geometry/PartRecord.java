@@ -150,6 +150,11 @@ final class PartRecord {
     }
   }
 
+  /** A chunk that {@link #forEachNode} has reported, by the child that it came with. */
+  Chunk chunk(int child) {
+    return has(LARGE) ? new Chunk(open(child), 0) : onlyChunk();
+  }
+
   private void visit(int child, int level, int ring, BlockView node, int nodeAt, NodeVisitor to) {
     int count = level == 0 ? 0 : node.getUnsignedShort(nodeAt);
     for (int entry = 0; entry < count; entry++) {

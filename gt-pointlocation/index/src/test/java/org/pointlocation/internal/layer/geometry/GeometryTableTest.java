@@ -9,9 +9,12 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,11 +24,13 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
 import org.pointlocation.internal.planar.polygon.EdgeVisitor;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.store.Boundary;
+import org.pointlocation.store.Outline;
 
 class GeometryTableTest {
   private static final GeometryFactory PACKED =
@@ -66,6 +71,7 @@ class GeometryTableTest {
       assertThat(table.contains(feature)).isEqualTo(model.containsKey(feature));
       if (model.containsKey(feature)) {
         assertStored(table, feature, next, random.nextBoolean() ? FACTORY : PACKED);
+        assertOutline(new StoredOutline(table, feature), next);
         assertAnswers(table, feature, Part.of(next), shapes);
       }
     }
@@ -119,6 +125,28 @@ class GeometryTableTest {
       assertThatObject(table.partBox(feature, index)).isEqualTo(part.box());
       assertThat(table.vertexCount(feature, index)).isEqualTo(part.vertexCount());
     }
+  }
+
+  private static void assertOutline(Outline outline, Geometry geometry) {
+    Map<List<Integer>, List<Double>> expected = new LinkedHashMap<>();
+    for (int part = 0; geometry != null && part < geometry.getNumGeometries(); part++) {
+      Polygon polygon = (Polygon) geometry.getGeometryN(part);
+      for (int ring = 0; ring <= polygon.getNumInteriorRing(); ring++) {
+        Geometry line = ring == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(ring - 1);
+        expected.put(
+            List.of(part, ring),
+            Stream.of(line.getCoordinates()).flatMap(c -> Stream.of(c.x, c.y)).toList());
+      }
+    }
+    Map<List<Integer>, List<Double>> joined = new LinkedHashMap<>();
+    for (Outline.Stretch next = outline.next(); next != null; next = outline.next()) {
+      joined
+          .computeIfAbsent(List.of(next.part(), next.ring()), ring -> new ArrayList<>())
+          .addAll(DoubleStream.of(next.xy()).boxed().toList());
+    }
+    assertThat(List.copyOf(joined.entrySet())).isEqualTo(List.copyOf(expected.entrySet()));
+    assertThat(outline.kind() == Outline.Kind.NONE).isEqualTo(geometry == null);
+    assertThat(outline.kind() == Outline.Kind.POLYGON).isEqualTo(geometry instanceof Polygon);
   }
 
   private static void assertAnswers(

@@ -18,6 +18,7 @@ public final class Row {
   private @Nullable Geometry geometry;
   private @Nullable Envelope box;
   private @Nullable SimpleFeature feature;
+  private @Nullable Watch watch;
 
   public Row(LayerView view, LayerType type, GeometryFactory factory, int number) {
     this.view = view;
@@ -37,6 +38,9 @@ public final class Row {
 
   /** The value at a position of the layer's feature type, which counts the geometry. */
   public @Nullable Object value(int position) {
+    if (watch != null) {
+      watch.beforeValue(number, position == type.geometryPosition() && geometry == null);
+    }
     if (position == type.geometryPosition()) {
       if (geometry == null) {
         geometry = view.geometry(number, factory);
@@ -54,6 +58,15 @@ public final class Row {
       box = view.box(number);
     }
     return box;
+  }
+
+  /** Tells a query's monitor of this row, and from now on of what is read from it. */
+  public Row watchedBy(@Nullable Watch watch) {
+    this.watch = watch;
+    if (watch != null) {
+      watch.monitor().beforeFeature();
+    }
+    return this;
   }
 
   /** The row as GeoTools' filters read it. */

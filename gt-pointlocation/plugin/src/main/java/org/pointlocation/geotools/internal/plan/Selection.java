@@ -26,6 +26,7 @@ public final class Selection {
   private final Condition residual;
   private PrimitiveIterator.@Nullable OfInt scan;
   private int position;
+  private @Nullable Watch watch;
 
   /** Plans the filter. A null filter passes every row. */
   public Selection(
@@ -50,6 +51,12 @@ public final class Selection {
     }
   }
 
+  /** Tells a query's monitor of each candidate from now on. */
+  public Selection watchedBy(@Nullable Watch watch) {
+    this.watch = watch;
+    return this;
+  }
+
   /** Whether the selection is the whole layer, by its filter alone. */
   public boolean isEverything() {
     return candidates == null && isExact();
@@ -59,7 +66,7 @@ public final class Selection {
   public @Nullable Row next() {
     for (int number = nextCandidate(); number != LayerView.ABSENT; number = nextCandidate()) {
       if (!view.wasRemoved(number)) {
-        Row row = new Row(view, type, factory, number);
+        Row row = new Row(view, type, factory, number).watchedBy(watch);
         if (residual.holds(row)) {
           return row;
         }

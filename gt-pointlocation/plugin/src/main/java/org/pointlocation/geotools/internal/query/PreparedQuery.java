@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequenceFactory;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.geotools.QueryMonitor;
 import org.pointlocation.geotools.internal.plan.Row;
 import org.pointlocation.geotools.internal.plan.Selection;
+import org.pointlocation.geotools.internal.plan.Watch;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.LayerView;
 
@@ -34,6 +36,7 @@ public final class PreparedQuery {
   private final long limit;
   private final Projection projection;
   private final GeometryFactory factory;
+  private final @Nullable QueryMonitor monitor;
 
   /** Rows, of which the end is null. */
   interface Rows {
@@ -51,6 +54,7 @@ public final class PreparedQuery {
     limit = query.isMaxFeaturesUnlimited() ? Integer.MAX_VALUE : query.getMaxFeatures();
     projection = projections.of(query);
     factory = geometryFactory(query.getHints());
+    monitor = Watch.monitorOf(query.getHints());
   }
 
   private PreparedQuery(PreparedQuery other, Filter filter) {
@@ -61,6 +65,7 @@ public final class PreparedQuery {
     limit = other.limit;
     projection = other.projection;
     factory = other.factory;
+    monitor = other.monitor;
   }
 
   /** The results that also pass a filter, or null if it must see them paged or reprojected. */
@@ -80,7 +85,7 @@ public final class PreparedQuery {
     boolean opened = false;
     try {
       Rows rows = view.snapshot().read(() -> page(view, select(view)));
-      FeatureCursor cursor = new FeatureCursor(view, rows, projection);
+      FeatureCursor cursor = new FeatureCursor(view, reported(rows, view), projection);
       opened = true;
       return cursor;
     } finally {
@@ -111,12 +116,18 @@ public final class PreparedQuery {
   }
 
   private Selection select(LayerView view) {
-    return new Selection(view, type, filter, factory);
+    return new Selection(view, type, filter, factory).watchedBy(Watch.of(monitor, view));
+  }
+
+  private Rows reported(Rows results, LayerView view) {
+    Watch watch = Watch.of(monitor, view);
+    return watch == null ? results : () -> watch.found(results.next());
   }
 
   private Rows page(LayerView view, Selection selection) throws IOException {
     if (ordering != null) {
-      IntFunction<Row> byNumber = number -> new Row(view, type, factory, number);
+      IntFunction<Row> byNumber =
+          number -> new Row(view, type, factory, number).watchedBy(Watch.of(monitor, view));
       PrimitiveIterator.OfInt sorted =
           Arrays.stream(ordering.first(offset + limit, selection, byNumber))
               .skip(offset)
