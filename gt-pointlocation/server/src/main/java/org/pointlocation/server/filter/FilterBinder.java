@@ -42,7 +42,7 @@ import org.pointlocation.server.text.XmlNames;
  */
 final class FilterBinder extends DuplicatingFilterVisitor {
   /** Shared because a factory scans the class path for functions on first use. */
-  private static final FilterFactoryImpl FACTORY = new FilterFactoryImpl();
+  private static final FilterFactoryImpl FACTORY = new TolerantFilterFactory();
 
   /** The pattern is compiled for each feature. */
   private static final int LIKE_CHARACTERS = 500;
