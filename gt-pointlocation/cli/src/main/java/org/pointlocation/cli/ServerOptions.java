@@ -1,6 +1,10 @@
 package org.pointlocation.cli;
 
 import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.server.ServerSettings;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,6 +15,9 @@ import picocli.CommandLine.Spec;
 /** The flags that {@code serve} and {@code demo} share, as a picocli mixin. */
 final class ServerOptions {
   private static final int HIGHEST_PORT = 65_535;
+  private static final int MOST_SECONDS = 1_000_000;
+  private static final Pattern ORIGIN =
+      Pattern.compile("(?i)[a-z][a-z\\d+.-]*://(?:[\\w.-]+|\\[[\\da-f:.]+])(?::\\d{1,5})?/?");
 
   @Spec private @Nullable CommandSpec command;
 
@@ -23,9 +30,19 @@ final class ServerOptions {
   private int port = ServerSettings.DEFAULTS.port();
   private int maxFeatures = ServerSettings.DEFAULTS.maxFeatures();
   private @Nullable URI publicUrl;
+  private Duration timeLimit = ServerSettings.DEFAULTS.timeLimit();
+  private Duration grace = ServerSettings.DEFAULTS.grace();
+  private List<String> corsOrigins = List.of();
+
+  @Option(
+      names = "--access-log",
+      paramLabel = "FILE",
+      description = "Add a line for each request to this file, or to standard output for -.")
+  private @Nullable Path accessLog;
 
   ServerSettings settings() {
-    return new ServerSettings(host, port, maxFeatures, publicUrl);
+    return new ServerSettings(
+        host, port, maxFeatures, publicUrl, timeLimit, grace, corsOrigins, accessLog);
   }
 
   @Option(
@@ -56,6 +73,45 @@ final class ServerOptions {
         isWeb && url.getHost() != null && url.getQuery() == null && url.getFragment() == null,
         "--public-url must look like https://example.org/lookup/");
     this.publicUrl = url.toString().endsWith("/") ? url : URI.create(url + "/");
+  }
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop a request that takes longer than this, or none for 0 (default: 120).")
+  void setTimeLimit(double seconds) {
+    timeLimit = duration("--time-limit", seconds);
+  }
+
+  @Option(
+      names = "--grace",
+      paramLabel = "SECONDS",
+      description = "When told to stop, give requests this long to finish (default: 20).")
+  void setGrace(double seconds) {
+    grace = duration("--grace", seconds);
+  }
+
+  @Option(
+      names = "--cors",
+      paramLabel = "ORIGIN",
+      description = "Let pages from this origin, or from any for *, call the server. Repeatable.")
+  void setCorsOrigins(List<String> origins) {
+    corsOrigins = origins.stream().map(this::origin).toList();
+  }
+
+  /** The origin as browsers send it: with no slash at its end, and no default port. */
+  private String origin(String text) {
+    check(
+        text.equals("*") || ORIGIN.matcher(text).matches(),
+        "--cors must be * or look like https://example.org or http://localhost:3000, with no path");
+    return text.replaceFirst("/$", "").replaceFirst("(?i)^(http:.*):80$|^(https:.*):443$", "$1$2");
+  }
+
+  private Duration duration(String flag, double seconds) {
+    check(
+        seconds >= 0 && seconds <= MOST_SECONDS,
+        flag + " must be from 0 to " + MOST_SECONDS + " s");
+    return Duration.ofMillis((long) Math.ceil(seconds * 1000));
   }
 
   private void check(boolean holds, String message) {

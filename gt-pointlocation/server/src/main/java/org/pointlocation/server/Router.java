@@ -8,26 +8,32 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
-import org.eclipse.jetty.server.Handler;
-import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.util.Callback;
-import org.jspecify.annotations.Nullable;
-import org.pointlocation.server.http.ClientGoneException;
 import org.pointlocation.server.http.Exchange;
 import org.pointlocation.server.http.RequestException;
+import org.pointlocation.server.http.Service;
 import org.pointlocation.server.layer.FollowedStore;
 import org.pointlocation.server.layer.OpenStore;
 import org.pointlocation.server.locate.LocateEndpoint;
 import org.pointlocation.server.map.MapEndpoints;
+import org.pointlocation.server.operations.Health;
+import org.pointlocation.server.operations.Metrics;
 import org.pointlocation.server.text.Values;
 import org.pointlocation.server.wfs.WfsEndpoint;
 
 /**
- * Hands each request to the endpoint of its path, and turns failures into error responses. It holds
- * the store open meanwhile, so that a request sees one file even if another is renamed over it.
+ * Hands each request to the endpoint of its path. It holds the store open until the answer has been
+ * written, so that a request sees one file even if another is renamed over it.
  */
-final class Router extends Handler.Abstract {
+final class Router implements Service {
+  private static final String LOCATE = "/locate";
+  private static final String MAP_LAYER = "/map/layer";
+  private static final String MAP_TILE = "/map/tile";
+
+  /** The paths that are not files of the map. */
+  static final Set<String> PATHS =
+      Set.of(WfsEndpoint.PATH, LOCATE, MAP_LAYER, MAP_TILE, Health.PATH, Metrics.PATH);
+
+  private static final Set<String> QUICK_PATHS = Set.of(LOCATE, Health.PATH, Metrics.PATH);
   private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST");
 
   /** Names that no one else's DNS can answer for: localhost, and addresses written out. */
@@ -39,67 +45,77 @@ final class Router extends Handler.Abstract {
   private final boolean onLoopback;
   private final Consumer<String> log;
   private final WfsEndpoint wfs;
+  private final Health health;
+  private final Metrics metrics;
 
-  Router(FollowedStore stores, ServerSettings settings, boolean onLoopback, Consumer<String> log) {
+  Router(
+      FollowedStore stores,
+      ServerSettings settings,
+      boolean onLoopback,
+      Metrics metrics,
+      Consumer<String> log) {
     this.stores = stores;
     this.settings = settings;
     this.onLoopback = onLoopback;
     this.log = log;
     this.wfs = new WfsEndpoint(settings.maxFeatures());
+    this.health = new Health(stores, log);
+    this.metrics = metrics;
   }
 
   @Override
-  public boolean handle(Request request, Response response, Callback callback) {
-    Exchange exchange = new Exchange(request, response, baseUrl(request));
-    try {
-      RequestException problem = answer(request, response, exchange);
-      if (problem != null) {
-        if (response.isCommitted()) {
-          // Breaking the connection is the only way left to say that the response is not whole.
-          throw new IOException(problem);
-        }
-        report(exchange, problem);
-      }
-      exchange.finish();
-      callback.succeeded();
-    } catch (IOException e) {
-      callback.failed(e);
+  public void screen(Exchange exchange) {
+    checkHost(exchange.host());
+    if (!METHODS.contains(exchange.method())) {
+      exchange.setHeader(HttpHeader.ALLOW, "GET, HEAD, POST");
+      throw RequestException.withStatus(HttpStatus.METHOD_NOT_ALLOWED_405, "Use GET or POST.");
     }
-    return true;
   }
 
-  /** Writes the answer, or returns why there is none. */
-  private @Nullable RequestException answer(Request request, Response response, Exchange exchange)
-      throws ClientGoneException {
-    try (OpenStore store = stores.hold()) {
-      checkHost(Request.getServerName(request));
-      if (!METHODS.contains(request.getMethod())) {
-        response.getHeaders().put(HttpHeader.ALLOW, "GET, HEAD, POST");
-        throw RequestException.withStatus(HttpStatus.METHOD_NOT_ALLOWED_405, "Use GET or POST.");
-      }
-      switch (exchange.path()) {
-        case WfsEndpoint.PATH -> wfs.answer(exchange, store);
-        case "/locate" -> LocateEndpoint.answer(exchange, store);
-        case "/map/layer" -> MapEndpoints.layer(exchange, store);
-        case "/map/tile" -> MapEndpoints.tile(exchange, store);
-        default -> MapEndpoints.file(exchange);
-      }
-      return null;
-    } catch (RequestException e) {
-      return e;
-    } catch (ClientGoneException e) {
-      throw e;
-    } catch (IOException | RuntimeException | StackOverflowError e) {
-      // GeoTools reads text that is compared with a geometry as WKT, recursing without a limit.
-      // The cause may name files, so it goes to the operator and not to the client.
-      log.accept(
-          "A request to "
-              + exchange.path()
-              + " failed: "
-              + e.toString().replaceAll("\\p{Cntrl}", " "));
-      return RequestException.withStatus(
-          HttpStatus.INTERNAL_SERVER_ERROR_500, "The request failed. The server's log says why.");
+  @Override
+  public boolean isQuick(Exchange exchange) {
+    return QUICK_PATHS.contains(exchange.path());
+  }
+
+  @Override
+  public void answer(Exchange exchange) throws IOException {
+    switch (exchange.path()) {
+      case LOCATE -> LocateEndpoint.answer(exchange, hold(exchange));
+      case WfsEndpoint.PATH -> wfs.answer(exchange, hold(exchange));
+      case MAP_LAYER -> MapEndpoints.layer(exchange, hold(exchange));
+      case MAP_TILE -> MapEndpoints.tile(exchange, hold(exchange));
+      case Health.PATH -> health.answer(exchange);
+      case Metrics.PATH -> metrics.answer(exchange);
+      default -> MapEndpoints.file(exchange);
     }
+  }
+
+  @Override
+  public void report(Exchange exchange, RequestException problem) throws IOException {
+    Exchange.ErrorFormat chosen = exchange.errorFormat();
+    if (chosen != null) {
+      chosen.write(exchange, problem);
+    } else if (WfsEndpoint.PATH.equals(exchange.path())) {
+      WfsEndpoint.report(exchange, problem);
+    } else {
+      try (JsonGenerator json =
+          Values.jsonWriter(exchange.respond(problem.status(), Values.JSON_TYPE))) {
+        json.writeStartObject();
+        json.writeStringField("error", problem.getMessage());
+        json.writeEndObject();
+      }
+    }
+  }
+
+  @Override
+  public void failed(Exchange exchange, Throwable cause) {
+    log.accept("A request to " + exchange.path() + " failed: " + cause);
+  }
+
+  private OpenStore hold(Exchange exchange) throws IOException {
+    OpenStore store = stores.hold();
+    exchange.atEnd(store::close);
+    return store;
   }
 
   /**
@@ -110,33 +126,14 @@ final class Router extends Handler.Abstract {
     URI publicUrl = settings.publicUrl();
     boolean expected =
         !onLoopback
-            || LOCAL_NAME.matcher(host).matches()
             || host.equalsIgnoreCase(settings.host())
-            || (publicUrl != null && host.equalsIgnoreCase(publicUrl.getHost()));
+            || host.equals("localhost")
+            || (publicUrl != null && host.equalsIgnoreCase(publicUrl.getHost()))
+            || LOCAL_NAME.matcher(host).matches();
     if (!expected) {
       throw RequestException.withStatus(
           HttpStatus.FORBIDDEN_403,
           "This server answers to localhost only. Behind a proxy, start it with --public-url.");
-    }
-  }
-
-  private String baseUrl(Request request) {
-    URI publicUrl = settings.publicUrl();
-    return publicUrl != null
-        ? publicUrl.toString()
-        : "http://" + Request.getServerName(request) + ":" + Request.getServerPort(request) + "/";
-  }
-
-  private static void report(Exchange exchange, RequestException problem) throws IOException {
-    if (WfsEndpoint.PATH.equals(exchange.path())) {
-      WfsEndpoint.report(exchange, problem);
-      return;
-    }
-    try (JsonGenerator json =
-        Values.jsonWriter(exchange.respond(problem.status(), Values.JSON_TYPE))) {
-      json.writeStartObject();
-      json.writeStringField("error", problem.getMessage());
-      json.writeEndObject();
     }
   }
 }

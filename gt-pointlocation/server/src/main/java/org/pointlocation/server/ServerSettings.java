@@ -1,6 +1,9 @@
 package org.pointlocation.server;
 
 import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +13,33 @@ import org.jspecify.annotations.Nullable;
  * @param port the port to listen on, or 0 for any free one
  * @param maxFeatures the most features in one WFS response
  * @param publicUrl the address under which a reverse proxy publishes the server, ending in a slash
+ * @param timeLimit the most time from a request's first byte to its response's last; zero for any
+ * @param grace how long closing waits for the requests under way
+ * @param corsOrigins the origins whose pages may read responses, or {@code *} for all
+ * @param accessLog the file to which each request adds a line, or {@code -} for standard output
  */
-public record ServerSettings(String host, int port, int maxFeatures, @Nullable URI publicUrl) {
+public record ServerSettings(
+    String host,
+    int port,
+    int maxFeatures,
+    @Nullable URI publicUrl,
+    Duration timeLimit,
+    Duration grace,
+    List<String> corsOrigins,
+    @Nullable Path accessLog) {
   /** Reachable from this machine only. */
   public static final ServerSettings DEFAULTS = new ServerSettings("127.0.0.1", 8080, 10_000, null);
+
+  /** The default times, without CORS or an access log. */
+  public ServerSettings(String host, int port, int maxFeatures, @Nullable URI publicUrl) {
+    this(
+        host,
+        port,
+        maxFeatures,
+        publicUrl,
+        Duration.ofMinutes(2),
+        Duration.ofSeconds(20),
+        List.of(),
+        null);
+  }
 }

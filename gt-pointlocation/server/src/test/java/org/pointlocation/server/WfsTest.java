@@ -174,7 +174,7 @@ class WfsTest extends ServedGrids {
           service=WFS                                   | MissingParameterValue: The parameter request
           service=WMS&request=GetMap                    | InvalidParameterValue: The only service
           request=Transaction                           | OperationNotSupported
-          request=GetCapabilities&acceptVersions=1.1.0  | VersionNegotiationFailed
+          request=GetCapabilities&acceptVersions=1.0.0  | VersionNegotiationFailed
           request=DescribeFeatureType&version=1.0.0     | InvalidParameterValue: DescribeFeatureType needs
           request=GetFeature                            | MissingParameterValue: The parameter typeNames
           request=GetFeature&typeNames=nope             | InvalidParameterValue: There is no layer 'nope'
@@ -194,7 +194,7 @@ class WfsTest extends ServedGrids {
       textBlock =
           """
           version=3.0.0                                       | '3.0.0'
-          version=1.1.0                                       | needs outputFormat=application/json
+          version=1.0.0                                       | needs outputFormat=application/json
           outputFormat=shape-zip                              | 'shape-zip'
           count=-1                                            | '-1'
           resultType=all                                      | 'all'

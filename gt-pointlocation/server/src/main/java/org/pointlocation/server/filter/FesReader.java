@@ -13,11 +13,12 @@ import org.geotools.api.filter.expression.Expression;
 import org.geotools.api.filter.identity.FeatureId;
 import org.pointlocation.server.http.Parameters;
 import org.pointlocation.server.text.XmlInput;
+import org.w3c.dom.Attr;
 import org.w3c.dom.Element;
 
 /**
- * Reads a filter in Filter Encoding 2.0. Elements are told by their local names, so the older
- * encodings work too where they only differ in a name.
+ * Reads a filter in Filter Encoding 2.0 or 1.1. Elements are told by their local names, so most of
+ * 1.0 works too.
  */
 final class FesReader {
   private static final String PARAMETER = "filter";
@@ -34,7 +35,7 @@ final class FesReader {
     if (!root.getLocalName().equals("Filter")) {
       throw invalid(PARAMETER, "Expected Filter, not " + quote(root.getLocalName()) + ".");
     }
-    List<Element> ids = children(root, "ResourceId", "FeatureId");
+    List<Element> ids = children(root, "ResourceId", "FeatureId", "GmlObjectId");
     if (!ids.isEmpty() && ids.size() == children(root).size()) {
       return ids(ids);
     }
@@ -47,7 +48,7 @@ final class FesReader {
       case "And" -> FF.and(operands(e));
       case "Or" -> FF.or(operands(e));
       case "Not" -> FF.not(predicate(exactly(1, e).get(0)));
-      case "ResourceId", "FeatureId" -> ids(List.of(e));
+      case "ResourceId", "FeatureId", "GmlObjectId" -> ids(List.of(e));
       case "PropertyIsEqualTo" -> binary(e, (a, b) -> FF.equal(a, b, matchCase));
       case "PropertyIsNotEqualTo" -> binary(e, (a, b) -> FF.notEqual(a, b, matchCase));
       case "PropertyIsLessThan" -> binary(e, (a, b) -> FF.less(a, b, matchCase));
@@ -87,13 +88,18 @@ final class FesReader {
   }
 
   private static Filter ids(List<Element> elements) {
-    return FF.id(
-        elements.stream()
-            .map(e -> FF.featureId(required(e, e.hasAttribute("fid") ? "fid" : "rid")))
-            .toArray(FeatureId[]::new));
+    return FF.id(elements.stream().map(e -> FF.featureId(id(e))).toArray(FeatureId[]::new));
   }
 
-  private static Filter binary(Element e, BiFunction<Expression, Expression, Filter> operator) {
+  private static String id(Element e) {
+    if (!e.getLocalName().equals("GmlObjectId")) {
+      return required(e, e.hasAttribute("fid") ? "fid" : "rid");
+    }
+    Attr id = e.getAttributeNodeNS(GmlReader.NAMESPACE, "id");
+    return id == null ? required(e, "gml:id") : id.getValue();
+  }
+
+  private static <T> T binary(Element e, BiFunction<Expression, Expression, T> operator) {
     List<Element> operands = exactly(2, e);
     return operator.apply(expression(operands.get(0)), expression(operands.get(1)));
   }
@@ -145,6 +151,10 @@ final class FesReader {
     return switch (e.getLocalName()) {
       case "ValueReference", "PropertyName" -> FF.property(XmlInput.text(e));
       case "Literal" -> children(e).isEmpty() ? FF.literal(e.getTextContent()) : only(e);
+      case "Add" -> binary(e, FF::add);
+      case "Sub" -> binary(e, FF::subtract);
+      case "Mul" -> binary(e, FF::multiply);
+      case "Div" -> binary(e, FF::divide);
       case "Function" ->
           FF.function(
               required(e, "name"),

@@ -22,6 +22,9 @@ import org.w3c.dom.Node;
 
 /** Reads the straight-edged geometries of GML 2 to 3.2 in a filter. Heights are dropped. */
 final class GmlReader {
+  /** The namespace up to GML 3.1, with which that of 3.2 starts. */
+  static final String NAMESPACE = "http://www.opengis.net/gml";
+
   private static final String PARAMETER = "filter";
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
   private static final Pattern SPACE = Pattern.compile("\\s+");
@@ -31,7 +34,7 @@ final class GmlReader {
 
   static boolean isGml(Element element) {
     String namespace = element.getNamespaceURI();
-    return namespace != null && namespace.startsWith("http://www.opengis.net/gml");
+    return namespace != null && namespace.startsWith(NAMESPACE);
   }
 
   /** The geometry as written, with the {@link Srs} that it names, if any, as its user data. */

@@ -4,43 +4,85 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Locale;
+import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.http.PreEncodedHttpField;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.jspecify.annotations.Nullable;
 
-/** One request and its response, used by one thread, which blocks on both. */
+/**
+ * One request and its response, as an endpoint sees them. Nothing here waits for the client: the
+ * body has arrived, and what is written stays in memory until a {@link Delivery} sends it. So an
+ * answer that can be long or costly is written in {@link Steps}. One thread at a time uses it.
+ */
 public final class Exchange {
   /** The page may load from this server alone, and nothing in a response can run as a script. */
-  private static final String CONTENT_POLICY =
-      "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+  private static final HttpField CONTENT_POLICY =
+      new PreEncodedHttpField(
+          "Content-Security-Policy",
+          "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'");
 
-  private final Request request;
-  private final Response response;
-  private final String baseUrl;
+  private static final HttpField NO_SNIFFING =
+      new PreEncodedHttpField("X-Content-Type-Options", "nosniff");
+  private static final HttpField NO_CACHE =
+      new PreEncodedHttpField(HttpHeader.CACHE_CONTROL, "no-cache");
+
+  /** Writes an error as a response. */
+  public interface ErrorFormat {
+    void write(Exchange exchange, RequestException problem) throws IOException;
+  }
+
+  final Request request;
+  final Response response;
+  final RequestBody requestBody;
+  private final Work work;
+  private final String path;
+  private final @Nullable URI publicUrl;
+  private final Deque<Runnable> cleanups = new ArrayDeque<>(2);
   private @Nullable ResponseBody responseBody;
+  private @Nullable Steps steps;
+  private @Nullable ErrorFormat errorFormat;
 
-  /** Wraps a request to the server that clients know as {@code baseUrl}, which ends in a slash. */
-  public Exchange(Request request, Response response, String baseUrl) {
+  /** Wraps a request to a server that a reverse proxy may publish under another address. */
+  public Exchange(Request request, Response response, Capacity capacity, @Nullable URI publicUrl) {
     this.request = request;
     this.response = response;
-    this.baseUrl = baseUrl;
+    this.work = new Work(request, capacity);
+    this.requestBody = new RequestBody(request, capacity, work);
+    this.path = Request.getPathInContext(request);
+    this.publicUrl = publicUrl;
   }
 
   /** The address of the server for use in links, ending in a slash. */
   public String baseUrl() {
-    return baseUrl;
+    return publicUrl != null
+        ? publicUrl.toString()
+        : "http://" + host() + ":" + Request.getServerPort(request) + "/";
+  }
+
+  /** The name by which the client called the server. */
+  public String host() {
+    return Request.getServerName(request);
+  }
+
+  /** The HTTP method. */
+  public String method() {
+    return request.getMethod();
   }
 
   /** The path that was asked for. */
   public String path() {
-    return Request.getPathInContext(request);
+    return path;
   }
 
-  /** Whether the request has a body to read. */
+  /** Whether the request has a body. */
   public boolean isPost() {
     return HttpMethod.POST.is(request.getMethod());
   }
@@ -55,22 +97,9 @@ public final class Exchange {
     return parameters;
   }
 
-  /** Reads the request's body, once. */
-  public byte[] body() throws IOException {
-    if (request.getLength() > Limits.BODY_BYTES) {
-      throw bodyTooLarge();
-    }
-    byte[] body;
-    try {
-      // Not closed: closing it before its end would fail the response too. Jetty releases it.
-      body = Request.asInputStream(request).readNBytes(Limits.BODY_BYTES + 1);
-    } catch (IOException e) {
-      throw new ClientGoneException(e);
-    }
-    if (body.length > Limits.BODY_BYTES) {
-      throw bodyTooLarge();
-    }
-    return body;
+  /** The request's body. */
+  public byte[] body() {
+    return requestBody.bytes();
   }
 
   /** Whether the body is a form. curl labels any body as one, so XML is told by its first sign. */
@@ -79,6 +108,11 @@ public final class Exchange {
     return type != null
         && type.toLowerCase(Locale.ROOT).startsWith("application/x-www-form-urlencoded")
         && !new String(body, UTF_8).stripLeading().startsWith("<");
+  }
+
+  /** The request's time and memory. */
+  public Work work() {
+    return work;
   }
 
   /** Starts a successful response. */
@@ -92,29 +126,66 @@ public final class Exchange {
     response
         .getHeaders()
         .put(HttpHeader.CONTENT_TYPE, contentType)
-        .put(HttpHeader.CACHE_CONTROL, "no-cache")
-        .put("X-Content-Type-Options", "nosniff")
-        .put("Content-Security-Policy", CONTENT_POLICY);
-    responseBody = new ResponseBody(response);
+        .put(NO_CACHE)
+        .put(NO_SNIFFING)
+        .put(CONTENT_POLICY);
+    responseBody = new ResponseBody();
     return responseBody;
+  }
+
+  /** Leaves the rest of the started response to steps, which a HEAD request never runs. */
+  public void continueWith(Steps rest) {
+    steps = rest;
+  }
+
+  /** Lets go of something once the answer is written or has failed, the latest first. */
+  public void atEnd(Runnable cleanup) {
+    cleanups.push(cleanup);
+  }
+
+  /** Sets a header of the response. */
+  public void setHeader(HttpHeader name, String value) {
+    response.getHeaders().put(name, value);
   }
 
   /** Lets the browser keep the started response, because its URL names the file that it is from. */
   public void allowCaching() {
-    response.getHeaders().put(HttpHeader.CACHE_CONTROL, "private, max-age=3600");
+    setHeader(HttpHeader.CACHE_CONTROL, "private, max-age=3600");
   }
 
-  /** Ends the response. */
-  public void finish() throws IOException {
+  /** Chooses how any error from now on is written. */
+  public void setErrorFormat(ErrorFormat format) {
+    errorFormat = format;
+  }
+
+  /** How errors are written, or null for the way of the path. */
+  public @Nullable ErrorFormat errorFormat() {
+    return errorFormat;
+  }
+
+  @Nullable Steps steps() {
+    return steps;
+  }
+
+  ResponseBody responseBody() {
     if (responseBody == null) {
-      throw new IllegalStateException("No response was started for " + path());
+      throw new IllegalStateException("No response was started for " + path);
     }
-    responseBody.finish();
+    return responseBody;
   }
 
-  private static RequestException bodyTooLarge() {
-    return RequestException.withStatus(
-        HttpStatus.PAYLOAD_TOO_LARGE_413,
-        "A request body may have at most " + Limits.BODY_BYTES + " bytes.");
+  /** Lets go of all but the response's body. It may be called more than once. */
+  void cleanUp() {
+    steps = null;
+    work.release();
+    requestBody.discard();
+    Runnable cleanup = cleanups.poll();
+    if (cleanup != null) {
+      try {
+        cleanup.run();
+      } finally {
+        cleanUp();
+      }
+    }
   }
 }

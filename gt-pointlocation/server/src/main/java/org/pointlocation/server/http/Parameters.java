@@ -20,13 +20,12 @@ public final class Parameters {
       Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
 
   private static final Pattern COMMA = Pattern.compile(",");
-  private static final Pattern AMPERSAND = Pattern.compile("&");
 
   private final Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   /** Adds the pairs of a query string or form body. */
   public void addEncoded(String query) {
-    for (String pair : AMPERSAND.split(query, -1)) {
+    for (String pair : query.split("&", -1)) {
       int equals = pair.indexOf('=');
       if (equals > 0) {
         add(decode(pair.substring(0, equals)), decode(pair.substring(equals + 1)));

@@ -84,6 +84,18 @@ public final class FollowedStore implements AutoCloseable {
     return holdCurrent();
   }
 
+  /** Fails if the path holds no file, or one that did not open, so that an old one is served. */
+  public void requireFileInService() throws IOException {
+    if (!identity(file).isSameFile(current.identity())) {
+      takeUpReplacement();
+      synchronized (this) {
+        if (refusal != null) {
+          throw new IOException(file + " is missing or does not open");
+        }
+      }
+    }
+  }
+
   private OpenStore holdCurrent() throws IOException {
     while (!closed) {
       OpenStore store = current.store();

@@ -85,6 +85,11 @@ public final class OpenStore implements AutoCloseable {
     return edition;
   }
 
+  /** The number of the file's last commit, which the next request will be answered from. */
+  public long commit() throws IOException {
+    return store.lastCommit();
+  }
+
   /** All layers. */
   public Collection<ServedLayer> layers() {
     return Collections.unmodifiableCollection(layers.values());

@@ -3,6 +3,7 @@ package org.pointlocation.server.map;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
@@ -86,7 +87,12 @@ public final class MapEndpoints {
       throw RequestException.invalid("bbox", "bbox takes west, south, east and north.");
     }
     Envelope box = new Envelope(sides.get(0), sides.get(2), sides.get(1), sides.get(3));
-    Png.write(Tile.draw(faces(layer), box), Tile.SIDE, exchange.respond("image/png"));
+    OutputStream out = exchange.respond("image/png");
+    exchange.continueWith(
+        () -> {
+          Png.write(Tile.draw(faces(layer), box), Tile.SIDE, out);
+          return false;
+        });
     if (store.edition().equals(parameters.get("edition"))) {
       exchange.allowCaching();
     }

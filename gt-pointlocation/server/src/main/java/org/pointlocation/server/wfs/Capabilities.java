@@ -1,32 +1,26 @@
 package org.pointlocation.server.wfs;
 
-import static org.pointlocation.server.wfs.Namespace.FES;
-import static org.pointlocation.server.wfs.Namespace.GML;
-import static org.pointlocation.server.wfs.Namespace.OWS;
 import static org.pointlocation.server.wfs.Namespace.PL;
-import static org.pointlocation.server.wfs.Namespace.WFS;
 import static org.pointlocation.server.wfs.Namespace.XLINK;
 import static org.pointlocation.server.wfs.Namespace.XSD;
 import static org.pointlocation.server.wfs.Namespace.XSI;
 
 import java.io.IOException;
 import java.util.Collection;
-import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.server.crs.Srs;
-import org.pointlocation.server.filter.AllowedFunction;
 import org.pointlocation.server.http.RequestException;
 import org.pointlocation.server.layer.ServedLayer;
 import org.pointlocation.server.text.Values;
 import org.pointlocation.server.text.XmlWriter;
 
-/** The answer to GetCapabilities. It claims only what the server does. */
+/** The answer to GetCapabilities, in either dialect. It claims only what the server does. */
 final class Capabilities {
   private static final Envelope WORLD = new Envelope(-180, 180, -90, 90);
 
   private static final String SERVICE_OFFERS = "KVPEncoding XMLEncoding ImplementsResultPaging";
 
-  /** Basic WFS would need GetPropertyValue and stored queries. */
+  /** Basic WFS 2.0 would need GetPropertyValue and stored queries. */
   private static final String SERVICE_LACKS =
       """
       ImplementsBasicWFS ImplementsTransactionalWFS ImplementsLockingWFS SOAPEncoding
@@ -34,71 +28,68 @@ final class Capabilities {
       ImplementsTemporalJoins ImplementsFeatureVersioning ManageStoredQueries
       PagingIsTransactionSafe""";
 
-  private static final String FILTER_OFFERS =
-      """
-      ImplementsQuery ImplementsAdHocQuery ImplementsFunctions ImplementsResourceId
-      ImplementsMinStandardFilter ImplementsStandardFilter ImplementsMinSpatialFilter
-      ImplementsSpatialFilter ImplementsSorting""";
-  private static final String FILTER_LACKS =
-      """
-      ImplementsMinTemporalFilter ImplementsTemporalFilter ImplementsVersionNav
-      ImplementsExtendedOperators ImplementsMinimumXPath ImplementsSchemaElementFunc""";
-
-  private static final String COMPARISONS =
-      """
-      PropertyIsEqualTo PropertyIsNotEqualTo PropertyIsLessThan PropertyIsGreaterThan
-      PropertyIsLessThanOrEqualTo PropertyIsGreaterThanOrEqualTo PropertyIsLike PropertyIsNull
-      PropertyIsNil PropertyIsBetween""";
-  private static final String GEOMETRY_OPERANDS =
-      "gml:Envelope gml:Point gml:MultiPoint gml:LineString gml:MultiCurve gml:Polygon"
-          + " gml:MultiSurface";
-  private static final String SPATIAL_OPERATORS =
-      "BBOX Equals Disjoint Intersects Touches Crosses Within Contains Overlaps Beyond DWithin";
-
   private final XmlWriter xml;
+  private final Dialect dialect;
+  private final boolean isOlder;
+  private final FilterCapabilities filters;
 
-  Capabilities(XmlWriter xml) {
+  Capabilities(XmlWriter xml, Dialect dialect) {
     this.xml = xml;
+    this.dialect = dialect;
+    this.isOlder = dialect == Dialect.WFS_1_1;
+    this.filters = new FilterCapabilities(xml);
   }
 
   void write(String serviceUrl, Collection<ServedLayer> layers, int maxFeatures)
       throws IOException {
-    xml.start("wfs:WFS_Capabilities").attribute("version", Version.V2_0.number());
-    Namespace.declare(xml, WFS, OWS, FES, GML, XLINK, XSD, XSI, PL);
-    xml.attribute("xsi:schemaLocation", WFS.schemaLocation());
+    xml.start("wfs:WFS_Capabilities").attribute("version", dialect.version.number());
+    Namespace filter = isOlder ? Namespace.OGC : Namespace.FES;
+    Namespace.declare(xml, dialect.wfs, dialect.ows, filter, dialect.gml, XLINK, XSD, XSI, PL);
+    xml.attribute("xsi:schemaLocation", dialect.wfs.schemaLocation());
     xml.start("ows:ServiceIdentification")
         .element("ows:Title", "gt-pointlocation")
         .element("ows:Abstract", "Tells which polygon holds a point.")
         .element("ows:ServiceType", "WFS")
-        .element("ows:ServiceTypeVersion", Version.V2_0.number())
+        .element("ows:ServiceTypeVersion", dialect.version.number())
         .end();
     operations(serviceUrl, maxFeatures);
     if (!layers.isEmpty()) {
       xml.start("wfs:FeatureTypeList");
+      if (isOlder) {
+        xml.start("wfs:Operations").element("wfs:Operation", "Query").end();
+      }
       for (ServedLayer layer : layers) {
         featureType(layer);
       }
       xml.end();
     }
-    filters();
+    if (isOlder) {
+      filters.writeVersion1();
+    } else {
+      filters.writeVersion2();
+    }
     xml.finish();
   }
 
   private void operations(String serviceUrl, int maxFeatures) throws IOException {
     xml.start("ows:OperationsMetadata");
     startOperation("GetCapabilities", serviceUrl);
-    parameter("AcceptVersions", Version.V2_0.number());
+    values("ows:Parameter", "AcceptVersions", Version.V2_0.number(), Version.V1_1.number());
     xml.end();
     startOperation("DescribeFeatureType", serviceUrl);
-    parameter("outputFormat", GmlOutput.MEDIA_TYPE);
+    values("ows:Parameter", "outputFormat", dialect.gmlType);
     xml.end();
     startOperation("GetFeature", serviceUrl);
-    parameter("resultType", "results", "hits");
-    parameter("outputFormat", GmlOutput.MEDIA_TYPE, Values.JSON_TYPE);
+    values("ows:Parameter", "resultType", "results", "hits");
+    values("ows:Parameter", "outputFormat", dialect.gmlType, Values.JSON_TYPE);
     xml.end();
-    constraints("ows:Constraint", SERVICE_OFFERS, "TRUE");
-    constraints("ows:Constraint", SERVICE_LACKS, "FALSE");
-    constraints("ows:Constraint", "CountDefault", String.valueOf(maxFeatures));
+    if (isOlder) {
+      values("ows:Constraint", "DefaultMaxFeatures", String.valueOf(maxFeatures));
+    } else {
+      filters.constraints("ows:Constraint", SERVICE_OFFERS, "TRUE");
+      filters.constraints("ows:Constraint", SERVICE_LACKS, "FALSE");
+      filters.constraints("ows:Constraint", "CountDefault", String.valueOf(maxFeatures));
+    }
     xml.end();
   }
 
@@ -109,19 +100,18 @@ final class Capabilities {
     xml.end().end();
   }
 
-  private void parameter(String name, String... values) throws IOException {
-    xml.start("ows:Parameter").attribute("name", name).start("ows:AllowedValues");
+  private void values(String element, String name, String... values) throws IOException {
+    xml.start(element).attribute("name", name);
+    if (!isOlder) {
+      xml.start("ows:AllowedValues");
+    }
     for (String value : values) {
       xml.element("ows:Value", value);
     }
-    xml.end().end();
-  }
-
-  private void constraints(String element, String names, String value) throws IOException {
-    for (String name : words(names)) {
-      xml.start(element).attribute("name", name).start("ows:NoValues").end();
-      xml.element("ows:DefaultValue", value).end();
+    if (!isOlder) {
+      xml.end();
     }
+    xml.end();
   }
 
   private void featureType(ServedLayer layer) throws IOException {
@@ -129,11 +119,13 @@ final class Capabilities {
     xml.element("wfs:Title", layer.name());
     Srs declared = layer.crs().declared();
     if (declared == null) {
-      xml.start("wfs:NoCRS").end();
+      xml.start(isOlder ? "wfs:NoSRS" : "wfs:NoCRS").end();
     } else {
-      xml.element("wfs:DefaultCRS", declared.urn());
+      xml.element(isOlder ? "wfs:DefaultSRS" : "wfs:DefaultCRS", declared.urn());
     }
-    Envelope box = lonLatBounds(layer);
+    Envelope known = lonLatBounds(layer);
+    // Version 1.1 requires a box, also of a layer that is empty or has no place on Earth.
+    Envelope box = known.isNull() && isOlder ? WORLD : known;
     if (!box.isNull()) {
       xml.start("ows:WGS84BoundingBox")
           .element("ows:LowerCorner", box.getMinX() + " " + box.getMinY())
@@ -149,43 +141,5 @@ final class Capabilities {
     } catch (RequestException notOnEarth) {
       return new Envelope();
     }
-  }
-
-  private void filters() throws IOException {
-    xml.start("fes:Filter_Capabilities").start("fes:Conformance");
-    constraints("fes:Constraint", FILTER_OFFERS, "TRUE");
-    constraints("fes:Constraint", FILTER_LACKS, "FALSE");
-    xml.end().start("fes:Id_Capabilities");
-    xml.start("fes:ResourceIdentifier").attribute("name", "fes:ResourceId").end().end();
-    xml.start("fes:Scalar_Capabilities").start("fes:LogicalOperators").end();
-    namedList("fes:ComparisonOperator", COMPARISONS);
-    xml.end().start("fes:Spatial_Capabilities");
-    namedList("fes:GeometryOperand", GEOMETRY_OPERANDS);
-    namedList("fes:SpatialOperator", SPATIAL_OPERATORS);
-    xml.end().start("fes:Functions");
-    for (AllowedFunction function : AllowedFunction.ALL) {
-      xml.start("fes:Function").attribute("name", function.name());
-      xml.element("fes:Returns", function.resultType()).start("fes:Arguments");
-      int position = 0;
-      for (String type : function.argumentTypes()) {
-        xml.start("fes:Argument").attribute("name", "argument" + ++position);
-        xml.element("fes:Type", type).end();
-      }
-      xml.end().end();
-    }
-    xml.end().end();
-  }
-
-  /** Writes one element for each name, inside an element named by the plural. */
-  private void namedList(String element, String names) throws IOException {
-    xml.start(element + "s");
-    for (String name : words(names)) {
-      xml.start(element).attribute("name", name).end();
-    }
-    xml.end();
-  }
-
-  private static List<String> words(String text) {
-    return List.of(text.split("\\s+", -1));
   }
 }

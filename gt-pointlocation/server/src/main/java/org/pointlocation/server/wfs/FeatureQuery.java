@@ -19,10 +19,12 @@ import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.filter.AttributeExpressionImpl;
 import org.geotools.filter.SortByImpl;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.geotools.QueryMonitor;
 import org.pointlocation.server.crs.Srs;
 import org.pointlocation.server.filter.RequestFilter;
 import org.pointlocation.server.http.Limits;
 import org.pointlocation.server.http.Parameters;
+import org.pointlocation.server.http.Work;
 import org.pointlocation.server.layer.OpenStore;
 import org.pointlocation.server.layer.ServedLayer;
 
@@ -31,8 +33,10 @@ import org.pointlocation.server.layer.ServedLayer;
  *
  * @param properties the attributes to write, in schema order
  * @param start the matches to skip
- * @param limit the most features to write; zero when only hits are wanted
+ * @param limit the most features to write; zero for hits
+ * @param hitsOnly whether only the number of matches is wanted
  * @param srs the system to write coordinates in; null for a layer whose own has no EPSG code
+ * @param monitor follows each query that is run
  */
 record FeatureQuery(
     ServedLayer layer,
@@ -41,11 +45,14 @@ record FeatureQuery(
     List<SortBy> order,
     int start,
     int limit,
-    @Nullable Srs srs) {
+    boolean hitsOnly,
+    @Nullable Srs srs,
+    WorkMonitor monitor) {
 
   private static final Pattern SORT_KEY = Pattern.compile("(?is)(.*\\S)\\s+(A|ASC|D|DESC)");
 
-  static FeatureQuery read(WfsRequest request, Version version, OpenStore store, int maxFeatures) {
+  static FeatureQuery read(
+      WfsRequest request, Version version, OpenStore store, int maxFeatures, Work work) {
     Parameters parameters = request.parameters();
     if (parameters.get("storedQuery_id") != null) {
       throw unsupported("storedQuery_id", "There are no stored queries. Use resourceId for ids.");
@@ -53,6 +60,7 @@ record FeatureQuery(
     ServedLayer layer = store.layer(typeName(parameters), "typeNames");
     int asked = parameters.count("count", parameters.count("maxFeatures", maxFeatures));
     String srsName = parameters.get("srsName");
+    boolean hitsOnly = wantsHits(parameters.get("resultType"));
     return new FeatureQuery(
         layer,
         RequestFilter.read(
@@ -60,19 +68,25 @@ record FeatureQuery(
         properties(parameters.list("propertyName"), layer),
         parameters.list("sortBy").stream().map(key -> sortKey(key, layer)).toList(),
         parameters.count("startIndex", 0),
-        wantsHits(parameters.get("resultType")) ? 0 : Math.min(asked, maxFeatures),
-        srsName == null ? layer.crs().declared() : Srs.parse("srsName", srsName));
+        hitsOnly ? 0 : Math.min(asked, maxFeatures),
+        hitsOnly,
+        srsName == null ? layer.crs().declared() : Srs.parse("srsName", srsName),
+        new WorkMonitor(work));
   }
 
   /** The number of features that pass the filter, whatever the page. */
   int countMatches() throws IOException {
-    return layer.source().getFeatures(new Query(layer.name(), filter)).size();
+    return layer.source().getFeatures(monitored(filter)).size();
   }
 
-  /** The features of the page. Only the attributes that are needed are read. */
+  /**
+   * The features of the page. Only the attributes that are needed are read, and never the geometry:
+   * the monitor has its outline.
+   */
   SimpleFeatureIterator features() throws IOException {
-    Query query = new Query(layer.name(), limit == 0 ? Filter.EXCLUDE : filter);
+    Query query = monitored(limit == 0 ? Filter.EXCLUDE : filter);
     Set<String> needed = new LinkedHashSet<>(properties);
+    needed.remove(layer.geometryName());
     order.forEach(key -> needed.add(key.getPropertyName().getPropertyName()));
     query.setPropertyNames(new ArrayList<>(needed));
     query.setMaxFeatures(limit);
@@ -88,6 +102,12 @@ record FeatureQuery(
       query.setSortBy(order.toArray(SortBy[]::new));
     }
     return layer.source().getFeatures(query).features();
+  }
+
+  private Query monitored(Filter wanted) {
+    Query query = new Query(layer.name(), wanted);
+    query.getHints().put(QueryMonitor.HINT, monitor);
+    return query;
   }
 
   /** The layer's name, which a request for ids may leave to be read from the first of them. */

@@ -1,6 +1,5 @@
 package org.pointlocation.server.wfs;
 
-import static org.pointlocation.server.wfs.Namespace.GML;
 import static org.pointlocation.server.wfs.Namespace.PL;
 import static org.pointlocation.server.wfs.Namespace.XSD;
 
@@ -19,19 +18,21 @@ import org.pointlocation.server.text.XmlWriter;
 final class FeatureTypeSchema {
   private FeatureTypeSchema() {}
 
-  static void write(XmlWriter xml, Collection<ServedLayer> layers) throws IOException {
+  static void write(XmlWriter xml, Dialect dialect, Collection<ServedLayer> layers)
+      throws IOException {
     xml.start("xsd:schema");
-    Namespace.declare(xml, XSD, GML, PL);
+    Namespace.declare(xml, XSD, dialect.gml, PL);
     xml.attribute("targetNamespace", PL.uri()).attribute("elementFormDefault", "qualified");
-    xml.start("xsd:import").attribute("namespace", GML.uri());
-    xml.attribute("schemaLocation", GML.schemaUrl()).end();
+    xml.start("xsd:import").attribute("namespace", dialect.gml.uri());
+    xml.attribute("schemaLocation", dialect.gml.schemaUrl()).end();
     for (ServedLayer layer : layers) {
-      featureType(xml, layer);
+      featureType(xml, layer, dialect == Dialect.WFS_1_1 ? "gml:_Feature" : "gml:AbstractFeature");
     }
     xml.finish();
   }
 
-  private static void featureType(XmlWriter xml, ServedLayer layer) throws IOException {
+  private static void featureType(XmlWriter xml, ServedLayer layer, String group)
+      throws IOException {
     String typeName = layer.name() + "Type";
     xml.start("xsd:complexType").attribute("name", XmlNames.encode(typeName));
     xml.start("xsd:complexContent");
@@ -47,7 +48,7 @@ final class FeatureTypeSchema {
     xml.start("xsd:element")
         .attribute("name", XmlNames.encode(layer.name()))
         .attribute("type", PL.qualify(typeName))
-        .attribute("substitutionGroup", "gml:AbstractFeature")
+        .attribute("substitutionGroup", group)
         .end();
   }
 

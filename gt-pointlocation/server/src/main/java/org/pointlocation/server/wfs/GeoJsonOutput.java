@@ -4,19 +4,16 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.data.simple.SimpleFeatureIterator;
-import org.locationtech.jts.geom.CoordinateSequence;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.server.crs.Conversion;
 import org.pointlocation.server.crs.Srs;
 import org.pointlocation.server.text.Values;
+import org.pointlocation.store.Outline.Kind;
 
 /**
- * Streams features as GeoJSON with GeoServer's extra members. Coordinates are east first in every
- * version, and in the layer's system unless the request names another.
+ * GeoJSON with GeoServer's extra members. Coordinates are east first in every version, and in the
+ * layer's system unless the request names another.
  */
-final class GeoJsonOutput {
+final class GeoJsonOutput implements FeatureFormat {
   private final FeatureQuery query;
   private final JsonGenerator json;
   private final Conversion conversion;
@@ -28,16 +25,82 @@ final class GeoJsonOutput {
     this.conversion = query.layer().crs().to(srs == null ? null : srs.eastFirst(), "srsName");
   }
 
-  void write() throws IOException {
+  @Override
+  public Conversion conversion() {
+    return conversion;
+  }
+
+  @Override
+  public void startCollection() throws IOException {
     json.writeStartObject();
     json.writeStringField("type", "FeatureCollection");
     json.writeArrayFieldStart("features");
-    int returned = 0;
-    try (SimpleFeatureIterator features = query.features()) {
-      for (; features.hasNext(); returned++) {
-        feature(features.next());
+  }
+
+  @Override
+  public void startFeature(SimpleFeature feature, Kind geometry) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("type", "Feature");
+    json.writeStringField("id", feature.getID());
+    if (geometry == Kind.NONE) {
+      json.writeNullField("geometry");
+      return;
+    }
+    json.writeObjectFieldStart("geometry");
+    json.writeStringField("type", geometry == Kind.POLYGON ? "Polygon" : "MultiPolygon");
+    json.writeFieldName("coordinates");
+    if (geometry == Kind.MULTI_POLYGON) {
+      json.writeStartArray();
+    }
+  }
+
+  @Override
+  public void startPolygon(Kind geometry) throws IOException {
+    json.writeStartArray();
+  }
+
+  @Override
+  public void startRing(boolean isShell) throws IOException {
+    json.writeStartArray();
+  }
+
+  @Override
+  public void vertex(double x, double y) throws IOException {
+    json.writeArray(new double[] {x, y}, 0, 2);
+  }
+
+  @Override
+  public void endRing() throws IOException {
+    json.writeEndArray();
+  }
+
+  @Override
+  public void endPolygon(Kind geometry) throws IOException {
+    json.writeEndArray();
+  }
+
+  @Override
+  public void endFeature(SimpleFeature feature, Kind geometry) throws IOException {
+    String geometryName = query.layer().geometryName();
+    if (geometry == Kind.MULTI_POLYGON) {
+      json.writeEndArray();
+    }
+    if (geometry != Kind.NONE) {
+      json.writeEndObject();
+      json.writeStringField("geometry_name", geometryName);
+    }
+    json.writeObjectFieldStart("properties");
+    for (String name : query.properties()) {
+      if (!name.equals(geometryName)) {
+        Values.writeMember(json, name, feature.getAttribute(name));
       }
     }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  @Override
+  public void endCollection(int returned) throws IOException {
     json.writeEndArray();
     // A page that ends early gives the total away, so a point lookup need not run twice.
     boolean sawTheEnd = returned < query.limit() && (returned > 0 || query.start() == 0);
@@ -60,53 +123,5 @@ final class GeoJsonOutput {
       json.writeEndObject();
       json.writeEndObject();
     }
-  }
-
-  private void feature(SimpleFeature feature) throws IOException {
-    String geometryName = query.layer().geometryName();
-    json.writeStartObject();
-    json.writeStringField("type", "Feature");
-    json.writeStringField("id", feature.getID());
-    if (query.properties().contains(geometryName)
-        && feature.getAttribute(geometryName) instanceof Geometry geometry) {
-      geometry(conversion.geometry(geometry, "srsName"));
-      json.writeStringField("geometry_name", geometryName);
-    } else {
-      json.writeNullField("geometry");
-    }
-    json.writeObjectFieldStart("properties");
-    for (String name : query.properties()) {
-      if (!name.equals(geometryName)) {
-        Values.writeMember(json, name, feature.getAttribute(name));
-      }
-    }
-    json.writeEndObject();
-    json.writeEndObject();
-  }
-
-  private void geometry(Geometry geometry) throws IOException {
-    json.writeObjectFieldStart("geometry");
-    json.writeStringField("type", geometry instanceof Polygon ? "Polygon" : "MultiPolygon");
-    json.writeFieldName("coordinates");
-    coordinates(geometry);
-    json.writeEndObject();
-  }
-
-  private void coordinates(Geometry geometry) throws IOException {
-    json.writeStartArray();
-    if (geometry instanceof Polygon polygon) {
-      for (CoordinateSequence ring : Rings.of(polygon)) {
-        json.writeStartArray();
-        for (int i = 0; i < ring.size(); i++) {
-          json.writeArray(new double[] {ring.getX(i), ring.getY(i)}, 0, 2);
-        }
-        json.writeEndArray();
-      }
-    } else {
-      for (int part = 0; part < geometry.getNumGeometries(); part++) {
-        coordinates(geometry.getGeometryN(part));
-      }
-    }
-    json.writeEndArray();
   }
 }

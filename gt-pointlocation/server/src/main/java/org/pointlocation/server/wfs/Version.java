@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.server.crs.LayerCrs;
 import org.pointlocation.server.crs.Srs;
 
-/** A version of WFS. The older two are understood for GetFeature with GeoJSON output only. */
+/** A version of WFS. The oldest is understood for GetFeature only, and without its GML 2. */
 enum Version {
   V1_0("1.0.0"),
   V1_1("1.1.0"),
@@ -25,11 +25,15 @@ enum Version {
       return V2_0;
     }
     for (Version version : values()) {
-      if (version.number.equals(text) || version.number.equals(text + ".0")) {
+      if (version.isNamedBy(text)) {
         return version;
       }
     }
     throw invalid("version", "The version " + quote(text) + " is not 2.0.0, 1.1.0 or 1.0.0.");
+  }
+
+  boolean isNamedBy(@Nullable String text) {
+    return text != null && (number.equals(text) || number.equals(text + ".0"));
   }
 
   String number() {

@@ -6,8 +6,6 @@ import static org.pointlocation.server.http.RequestException.quote;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.pointlocation.server.http.Exchange;
 import org.pointlocation.server.http.Parameters;
 import org.pointlocation.server.http.RequestException;
@@ -21,18 +19,8 @@ public final class WfsEndpoint {
   /** The path of the service. */
   public static final String PATH = "/wfs";
 
-  private static final String XML_TYPE = "application/xml";
-
-  // Format names, less spaces and plus signs, since a plus that a client did not escape is a space.
-  private static final Set<String> JSON_FORMATS =
-      Set.of("application/json", "application/geojson", "json", "geojson");
-  private static final Set<String> GML_FORMATS =
-      Set.of(
-          "application/gmlxml;version=3.2",
-          "application/gmlxml",
-          "text/xml;subtype=gml/3.2",
-          "text/xml;subtype=gml/3.2.1",
-          "gml32");
+  /** The heap that a byte of a body can take once it is parsed, as tiny elements or numbers do. */
+  private static final int PARSED_BYTES = 32;
 
   private final int maxFeatures;
 
@@ -43,15 +31,22 @@ public final class WfsEndpoint {
 
   /** Answers one request from the store. */
   public void answer(Exchange exchange, OpenStore store) throws IOException {
+    exchange.work().reserve((long) exchange.body().length * PARSED_BYTES, "Parsing this request");
     WfsRequest request = WfsRequest.read(exchange);
-    String service = request.parameters().get("service");
+    Parameters parameters = request.parameters();
+    // Clients of 1.1.0 that ask for JSON have always had the newer report.
+    if (Version.V1_1.isNamedBy(parameters.get("version"))
+        && !OutputFormat.isJson(parameters.get("outputFormat"))) {
+      exchange.setErrorFormat(Dialect.WFS_1_1::report);
+    }
+    String service = parameters.get("service");
     if (service != null && !service.equalsIgnoreCase("WFS")) {
       throw invalid("service", "The only service here is WFS, not " + quote(service) + ".");
     }
-    String operation = request.parameters().require("request");
+    String operation = parameters.require("request");
     switch (operation.toLowerCase(Locale.ROOT)) {
-      case "getcapabilities" -> getCapabilities(exchange, request.parameters(), store);
-      case "describefeaturetype" -> describeFeatureType(exchange, request.parameters(), store);
+      case "getcapabilities" -> getCapabilities(exchange, parameters, store);
+      case "describefeaturetype" -> describeFeatureType(exchange, parameters, store);
       case "getfeature" -> getFeature(exchange, request, store);
       default ->
           throw RequestException.withCode(
@@ -61,82 +56,79 @@ public final class WfsEndpoint {
     }
   }
 
-  /** Answers with an OWS exception report. */
+  /** Answers with an OWS exception report, where the request has not told its version. */
   public static void report(Exchange exchange, RequestException problem) throws IOException {
-    XmlWriter xml = new XmlWriter(exchange.respond(problem.status(), XML_TYPE));
-    xml.start("ows:ExceptionReport").attribute("version", Version.V2_0.number());
-    Namespace.declare(xml, Namespace.OWS, Namespace.XSI);
-    xml.attribute("xsi:schemaLocation", Namespace.OWS.schemaLocation());
-    xml.start("ows:Exception").attribute("exceptionCode", problem.code());
-    String parameter = problem.parameter();
-    if (parameter != null) {
-      xml.attribute("locator", parameter);
-    }
-    xml.element("ows:ExceptionText", String.valueOf(problem.getMessage())).finish();
+    Dialect.WFS_2_0.report(exchange, problem);
   }
 
   private void getCapabilities(Exchange exchange, Parameters parameters, OpenStore store)
       throws IOException {
-    List<String> accepted = parameters.list("acceptVersions");
-    if (!accepted.isEmpty() && !accepted.contains(Version.V2_0.number())) {
-      throw RequestException.withCode(
-          "VersionNegotiationFailed", "acceptVersions", "Capabilities exist for 2.0.0 only.");
-    }
-    new Capabilities(new XmlWriter(exchange.respond(XML_TYPE)))
+    new Capabilities(new XmlWriter(exchange.respond(Dialect.XML_TYPE)), negotiate(parameters))
         .write(serviceUrl(exchange), store.layers(), maxFeatures);
+  }
+
+  /** The newest version that the client accepts. Many clients name theirs as {@code version}. */
+  private static Dialect negotiate(Parameters parameters) {
+    List<String> accepted = parameters.list("acceptVersions");
+    if (accepted.isEmpty()) {
+      return Version.V1_1.isNamedBy(parameters.get("version")) ? Dialect.WFS_1_1 : Dialect.WFS_2_0;
+    }
+    for (Dialect dialect : List.of(Dialect.WFS_2_0, Dialect.WFS_1_1)) {
+      if (accepted.contains(dialect.version.number())) {
+        return dialect;
+      }
+    }
+    throw RequestException.withCode(
+        "VersionNegotiationFailed", "acceptVersions", "Capabilities exist for 2.0.0 and 1.1.0.");
   }
 
   private static void describeFeatureType(Exchange exchange, Parameters parameters, OpenStore store)
       throws IOException {
-    if (Version.parse(parameters.get("version")) != Version.V2_0) {
-      throw invalid("version", "DescribeFeatureType needs version 2.0.0.");
-    }
-    String format = parameters.get("outputFormat");
-    if (format != null && !format.equalsIgnoreCase("XMLSCHEMA") && isJson(format)) {
-      throw invalid("outputFormat", "DescribeFeatureType answers with an XML schema only.");
+    Version version = Version.parse(parameters.get("version"));
+    String name = parameters.get("outputFormat");
+    OutputFormat format = OutputFormat.parse("XMLSCHEMA".equalsIgnoreCase(name) ? null : name);
+    Dialect dialect = format.dialect(version);
+    if (dialect == null) {
+      throw format == OutputFormat.JSON
+          ? invalid("outputFormat", "DescribeFeatureType answers with an XML schema only.")
+          : invalid("version", "DescribeFeatureType needs version 2.0.0 or 1.1.0.");
     }
     List<ServedLayer> named =
         parameters.list("typeNames", "typeName").stream()
-            .map(name -> store.layer(name, "typeNames"))
+            .map(layer -> store.layer(layer, "typeNames"))
             .distinct()
             .toList();
     FeatureTypeSchema.write(
-        new XmlWriter(exchange.respond(XML_TYPE)), named.isEmpty() ? store.layers() : named);
+        new XmlWriter(exchange.respond(Dialect.XML_TYPE)),
+        dialect,
+        named.isEmpty() ? store.layers() : named);
   }
 
   private void getFeature(Exchange exchange, WfsRequest request, OpenStore store)
       throws IOException {
-    Version version = Version.parse(request.parameters().get("version"));
-    boolean json = isJson(request.parameters().get("outputFormat"));
-    if (!json && version != Version.V2_0) {
+    Parameters parameters = request.parameters();
+    Version version = Version.parse(parameters.get("version"));
+    OutputFormat format = OutputFormat.parse(parameters.get("outputFormat"));
+    Dialect dialect = format.dialect(version);
+    if (dialect == null && format != OutputFormat.JSON) {
       throw RequestException.unsupported(
           "outputFormat",
-          "Version "
-              + version.number()
-              + " needs outputFormat=application/json. For GML use 2.0.0.");
+          "Version 1.0.0 needs outputFormat=application/json. For GML use 2.0.0 or 1.1.0.");
     }
-    FeatureQuery query = FeatureQuery.read(request, version, store, maxFeatures);
-    if (json) {
-      new GeoJsonOutput(query, exchange.respond(Values.JSON_TYPE)).write();
-    } else {
-      new GmlOutput(query, exchange.respond(GmlOutput.MEDIA_TYPE))
-          .write(serviceUrl(exchange), exchange.isPost() ? null : request.parameters());
-    }
-  }
-
-  private static boolean isJson(@Nullable String format) {
-    if (format == null) {
-      return false;
-    }
-    String plain =
-        format.toLowerCase(Locale.ROOT).replace(" ", "").replace("+", "").replace("\"", "");
-    if (!JSON_FORMATS.contains(plain) && !GML_FORMATS.contains(plain)) {
-      throw invalid(
-          "outputFormat",
-          "The format %s is not %s or %s."
-              .formatted(quote(format), GmlOutput.MEDIA_TYPE, Values.JSON_TYPE));
-    }
-    return JSON_FORMATS.contains(plain);
+    FeatureQuery query = FeatureQuery.read(request, version, store, maxFeatures, exchange.work());
+    FeatureStream stream =
+        new FeatureStream(
+            query,
+            dialect == null
+                ? new GeoJsonOutput(query, exchange.respond(Values.JSON_TYPE))
+                : new GmlOutput(
+                    query,
+                    dialect,
+                    serviceUrl(exchange),
+                    exchange.isPost() ? null : parameters,
+                    exchange.respond(dialect.gmlType)));
+    exchange.atEnd(stream::close);
+    exchange.continueWith(stream);
   }
 
   private static String serviceUrl(Exchange exchange) {

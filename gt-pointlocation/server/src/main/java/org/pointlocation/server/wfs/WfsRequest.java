@@ -2,7 +2,6 @@ package org.pointlocation.server.wfs;
 
 import static org.pointlocation.server.text.XmlInput.children;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
@@ -22,7 +21,7 @@ import org.w3c.dom.NamedNodeMap;
  * @param postedFilter the Filter element of an XML request
  */
 record WfsRequest(Parameters parameters, @Nullable Element postedFilter) {
-  static WfsRequest read(Exchange exchange) throws IOException {
+  static WfsRequest read(Exchange exchange) {
     if (!exchange.isPost()) {
       return new WfsRequest(exchange.parameters(), null);
     }
@@ -39,6 +38,9 @@ record WfsRequest(Parameters parameters, @Nullable Element postedFilter) {
     Parameters parameters = new Parameters();
     parameters.add("request", root.getLocalName());
     addAttributes(root, parameters);
+    if (!root.hasAttribute("version") && Namespace.WFS_1_1.uri().equals(root.getNamespaceURI())) {
+      parameters.add("version", Version.V1_1.number());
+    }
     parameters.add("typeNames", join(children(root, "TypeName"), XmlInput::text));
     for (Element versions : children(root, "AcceptVersions")) {
       parameters.add("acceptVersions", join(children(versions), XmlInput::text));

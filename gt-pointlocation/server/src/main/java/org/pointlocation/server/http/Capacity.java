@@ -1,0 +1,61 @@
+package org.pointlocation.server.http;
+
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import org.eclipse.jetty.http.HttpStatus;
+
+/**
+ * The threads, memory and time that all requests share. Three parts of the heap are counted out, in
+ * kilobytes, so that no use of one can starve another, and a single lookup needs none of them.
+ */
+public final class Capacity {
+  /** The threads of the server, of which costly requests may take half. */
+  public static final int THREADS = 64;
+
+  private static final int KILOBYTE = 1024;
+
+  final Lane lane;
+  final Duration timeLimit;
+  final long heapBytes;
+
+  /** An eighth of the heap, for bodies that have arrived in part or in full. */
+  final Semaphore bodies;
+
+  /** A quarter, for the pieces of long answers that wait for their clients. */
+  final Semaphore pieces;
+
+  /** A third, for parsed XML and decoded polygons. Requests wait their turn for it. */
+  final Semaphore workspace;
+
+  final int workspaceKilobytes;
+
+  /** Shares out a pool and a heap. A time limit of zero is none. */
+  public Capacity(Executor pool, long heapBytes, Duration timeLimit) {
+    this.lane = new Lane(pool, THREADS / 2);
+    this.timeLimit = timeLimit;
+    this.heapBytes = heapBytes;
+    this.bodies = new Semaphore(kilobytes(heapBytes / 8));
+    this.pieces = new Semaphore(kilobytes(heapBytes / 4));
+    this.workspaceKilobytes = kilobytes(heapBytes / 3);
+    this.workspace = new Semaphore(workspaceKilobytes, true);
+  }
+
+  static int kilobytes(long bytes) {
+    return (int) Math.min(Integer.MAX_VALUE, bytes / KILOBYTE);
+  }
+
+  /** Takes memory from one of the parts without waiting, or refuses the request. */
+  static void take(Semaphore part, int kilobytes) {
+    if (!part.tryAcquire(kilobytes)) {
+      throw RequestException.withStatus(
+          HttpStatus.SERVICE_UNAVAILABLE_503,
+          "The server has too many large requests under way. Try again shortly.");
+    }
+  }
+
+  /** Whether a request that began at this {@link System#nanoTime} has had its time by now. */
+  boolean isOverdue(long began, long now) {
+    return !timeLimit.isZero() && now - began > timeLimit.toNanos();
+  }
+}

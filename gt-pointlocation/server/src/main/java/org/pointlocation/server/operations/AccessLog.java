@@ -1,0 +1,82 @@
+package org.pointlocation.server.operations;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.function.Consumer;
+import org.eclipse.jetty.server.CustomRequestLog;
+import org.eclipse.jetty.server.RequestLog;
+
+/**
+ * Appends a line for each request to a file: the Common Log Format, and then the milliseconds that
+ * it took. Whatever a client sends stays inside its line and its quotes. Threads may share it.
+ */
+public final class AccessLog implements AutoCloseable {
+  /** The name that stands for standard output. */
+  public static final Path STANDARD_OUTPUT = Path.of("-");
+
+  private static final String FORMAT = "%{client}a - - %t \"%r\" %s %O %{ms}T";
+
+  private final Path file;
+  private final OutputStream out;
+  private final Consumer<String> log;
+  private boolean isFailing;
+
+  /** Opens the file, which is made if need be; {@code log} hears when it cannot be written. */
+  public AccessLog(Path file, Consumer<String> log) throws IOException {
+    this.file = file;
+    this.log = log;
+    try {
+      // Not a channel, which an interrupt of one request's thread would close for all.
+      this.out =
+          file.equals(STANDARD_OUTPUT) ? System.out : new FileOutputStream(file.toFile(), true);
+    } catch (IOException e) {
+      throw new IOException("Cannot write the access log " + e.getMessage(), e);
+    }
+  }
+
+  /** What Jetty tells of each request. */
+  public RequestLog requestLog() {
+    return new CustomRequestLog(this::write, FORMAT);
+  }
+
+  private synchronized void write(String line) {
+    try {
+      out.write((escaped(line) + "\n").getBytes(US_ASCII));
+      out.flush();
+      isFailing = false;
+    } catch (IOException e) {
+      if (!isFailing) {
+        log.accept("Cannot write the access log " + file + ": " + e.getMessage());
+      }
+      isFailing = true;
+    }
+  }
+
+  /** Writes as {@code \xHH} all but printable ASCII, and any quote but the format's own two. */
+  private static String escaped(String line) {
+    int opening = line.indexOf('"');
+    int closing = line.lastIndexOf('"');
+    StringBuilder text = new StringBuilder().append(line, 0, opening + 1);
+    for (byte sign : line.substring(opening + 1, closing).getBytes(UTF_8)) {
+      if (sign < ' ' || sign > '~' || sign == '"' || sign == '\\') {
+        text.append("\\x").append(HexFormat.of().toHexDigits(sign));
+      } else {
+        text.append((char) sign);
+      }
+    }
+    return text.append(line, closing, line.length()).toString();
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    if (!file.equals(STANDARD_OUTPUT)) {
+      out.close();
+    }
+  }
+}
