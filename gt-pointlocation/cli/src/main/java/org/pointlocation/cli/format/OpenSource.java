@@ -7,14 +7,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.format.csv.WktTableSource;
+import org.pointlocation.cli.format.esrijson.EsriJsonSource;
 import org.pointlocation.cli.format.flatgeobuf.FlatGeobufSource;
 import org.pointlocation.cli.format.geojson.GeoJsonSource;
 import org.pointlocation.cli.format.geopackage.GeoPackageSource;
 import org.pointlocation.cli.format.json.JsonDialect;
 import org.pointlocation.cli.format.shapefile.ShapefileSource;
+import org.pointlocation.cli.format.topojson.TopoJsonSource;
 import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFile;
 
@@ -34,6 +37,9 @@ public final class OpenSource implements Closeable {
           "geojsonl",
           "geojsons",
           "geojsonseq",
+          "topojson",
+          "esrijson",
+          "jsonfg",
           "jsonl",
           "ndjson",
           "csv",
@@ -41,7 +47,11 @@ public final class OpenSource implements Closeable {
 
   private static final Set<String> TABLE_EXTENSIONS = Set.of("csv", "tsv", "tab", "txt");
   private static final Set<String> SHAPEFILE_PARTS = Set.of("dbf", "shx", "prj", "cpg");
-  private static final int SIGNATURE_BYTES = 16;
+  private static final String SQLITE = "SQLite format 3";
+  private static final String GZIP = "\u001F\u008B";
+
+  /** Enough to reach the root element of XML. */
+  private static final int SIGNATURE_BYTES = 1024;
 
   private final TemporaryFolder temporary = new TemporaryFolder();
   private final PolygonSource source;
@@ -70,7 +80,10 @@ public final class OpenSource implements Closeable {
 
   private PolygonSource open(SourceFile given) throws IOException {
     if (Files.isDirectory(given.path())) {
-      throw new InputException("this is a folder. Name a file in it.");
+      String format = UnreadFormats.named(String.valueOf(given.path().getFileName()));
+      throw format == null
+          ? new InputException("this is a folder. Name a file in it.")
+          : UnreadFormats.refusal(format, given.path().toString());
     }
     SourceFile file = Files.isRegularFile(given.path()) ? given : spool(given);
     if (signature(file).startsWith("PK")) {
@@ -84,28 +97,60 @@ public final class OpenSource implements Closeable {
     if (SHAPEFILE_PARTS.contains(extension)) {
       throw new InputException("this is one part of a Shapefile. Name the .shp file.");
     }
-    if (signature.startsWith("SQLite format 3") || extension.equals("gpkg")) {
-      return new GeoPackageSource(file);
+    PolygonSource known = reader(file, signature, extension);
+    if (known != null) {
+      return known;
     }
-    if (file.table() != null) {
-      file.warn("--table is ignored, since the file holds only one layer");
+    String format = unread(signature, extension);
+    if (format != null) {
+      throw UnreadFormats.refusal(
+          format, (signature.startsWith(GZIP) ? "/vsigzip/" : "") + given.path());
+    }
+    throw new InputException(
+        "the format is not known. Sources are Shapefile, GeoPackage, GeoParquet, FlatGeobuf,"
+            + " GeoJSON, TopoJSON, Esri JSON and CSV. GDAL's ogr2ogr converts most others.");
+  }
+
+  private @Nullable PolygonSource reader(SourceFile file, String signature, String extension)
+      throws IOException {
+    if (signature.startsWith(SQLITE) || extension.equals("gpkg")) {
+      return GeoPackageSource.isOtherDatabase(file.path()) ? null : new GeoPackageSource(file);
     }
     if (extension.equals("shp")) {
-      return new ShapefileSource(file);
+      return new ShapefileSource(single(file));
     }
     if (signature.startsWith("fgb\3") || extension.equals("fgb")) {
-      return new FlatGeobufSource(file);
+      return new FlatGeobufSource(single(file));
+    }
+    if (unread(signature, extension) != null && !signature.matches("(?s)\\s*[{\\[].*")) {
+      return null;
     }
     if (TABLE_EXTENSIONS.contains(extension)
         || (file.geometryColumn() != null && !JsonDialect.startsLikeJson(file))) {
-      return new WktTableSource(file);
+      return new WktTableSource(single(file));
     }
-    if (EXTENSIONS.contains(extension) || JsonDialect.startsLikeJson(file)) {
-      return new GeoJsonSource(file);
+    return EXTENSIONS.contains(extension) || JsonDialect.startsLikeJson(file) ? json(file) : null;
+  }
+
+  private static @Nullable String unread(String signature, String extension) {
+    return signature.startsWith(SQLITE)
+        ? "a SQLite database"
+        : UnreadFormats.of(signature, extension);
+  }
+
+  private PolygonSource json(SourceFile file) throws IOException {
+    return switch (JsonDialect.of(file)) {
+      case GEOJSON -> new GeoJsonSource(single(file));
+      case ESRI -> new EsriJsonSource(single(file));
+      case TOPOJSON -> new TopoJsonSource(file, temporary.path());
+    };
+  }
+
+  private static SourceFile single(SourceFile file) {
+    if (file.table() != null) {
+      file.warn("--table is ignored, since the file holds only one layer");
     }
-    throw new InputException(
-        "the format is not known. Sources are Shapefile (.shp, .zip), GeoPackage (.gpkg), GeoJSON"
-            + " (.geojson, .geojsonl), FlatGeobuf (.fgb) and CSV with WKT (.csv).");
+    return file;
   }
 
   /** A source is read twice, so what comes through a pipe is kept in a file. */

@@ -5,11 +5,15 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.text.Names;
 import org.pointlocation.cli.text.TextInput;
 
 /**
@@ -104,6 +108,25 @@ public record SourceFile(
     Path file = sibling(extension);
     String text = file == null ? "" : TextInput.readSmall(file);
     return text.isEmpty() ? null : text;
+  }
+
+  /**
+   * The table that the user named, or else the only one that fits the reading.
+   *
+   * @param whole what the format calls a file, and {@code part} what it calls a table
+   */
+  public String choose(String whole, String part, Collection<String> all, List<String> fitting) {
+    String kind = wantsPoints() ? "point" : "polygon";
+    if (fitting.isEmpty()) {
+      throw new InputException("the %s has no %s of %ss".formatted(whole, part, kind));
+    }
+    List<String> candidates = table == null ? fitting : Names.matching(all, table);
+    if (candidates.size() != 1) {
+      throw new InputException(
+          "choose one of the %s's %s %ss with --table: %s"
+              .formatted(whole, kind, part, String.join(", ", fitting)));
+    }
+    return candidates.get(0);
   }
 
   /** Warns about this file. */

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -107,6 +108,41 @@ class FuzzTest {
   }
 
   @Test
+  void otherJson() throws IOException {
+    fuzzSource("topo.json", TopoJsonTest.TOPOLOGY.getBytes(UTF_8));
+    fuzzSource("esri.json", EsriJsonTest.PAGE.getBytes(UTF_8));
+    String places =
+        """
+        {"features": [{"type": "Feature", "place": {"type": "CurvePolygon", "geometries": [
+          {"type": "CircularString", "coordinates": [[0, 0], [1, 1], [2, 0], [1, -1], [0, 0]]}]}}],
+         "coordRefSys": ["[OGC:CRS84]"], "numberMatched": 1, "links": [{"rel": "next"}]}""";
+    fuzzSource("fg.json", places.getBytes(UTF_8));
+  }
+
+  @Test
+  void wellKnownBinary() throws IOException {
+    // A MultiSurface with an SRID, of a CurvePolygon, of a CompoundCurve, of an arc and a line.
+    String one = "000000000000F03F";
+    String zero = "0".repeat(16);
+    byte[] sound =
+        HexFormat.of()
+            .parseHex(
+                "010C000020E610000001000000010A00000001000000010900000002000000"
+                    + ("010800000003000000" + zero + zero + zero + one + one + one)
+                    + ("010200000002000000" + one + one + zero + zero));
+    Path wkb = folder.resolve("wkb");
+    fuzz(
+        wkb,
+        sound,
+        0,
+        ROUNDS,
+        () -> {
+          String table = "geom\n" + HexFormat.of().formatHex(Files.readAllBytes(wkb));
+          Sources.read(Files.writeString(folder.resolve("a.csv"), table));
+        });
+  }
+
+  @Test
   void flatGeobuf() throws IOException {
     assertThat(Sources.read(Cli.copy("zones.fgb", folder)).rows())
         .hasSize(3)
@@ -122,6 +158,8 @@ class FuzzTest {
         wkt,name,n,day
         "SRID=2056;MULTIPOLYGON Z(((0 0 1, 9 0 1, 9 9 1, 0 0 1), (5 1 1, 8 1 1, 8 4 1, 5 1 1)))",é,1.5e+3,2024-01-31
         "GEOMETRYCOLLECTION (POINT (1 1), POLYGON ((0 0, 1 0, 1 1, 0 0)))",b,2,2024-01-31T10:00:00Z
+        "MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (0 0, 1 1, 2 0), (2 0, 0 0))))",c,,
+        "{""type"": ""Polygon"", ""coordinates"": [[[0, 0], [1, 0], [1, 1]]]}",d,,
         """;
     fuzzSource("a.csv", table.getBytes(UTF_8));
   }

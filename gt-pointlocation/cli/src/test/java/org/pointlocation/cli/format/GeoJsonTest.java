@@ -142,10 +142,11 @@ class GeoJsonTest {
   void refusesOtherFiles() throws IOException {
     Sources.assertRefused(file(collection(A).replace("}]}", "}")), "ends too early");
     Sources.assertRefused(file(" \n"), "empty");
-    Sources.assertRefused(file("{'type':'Topology','arcs':[]}"), "not GeoJSON", "Topology");
+    Sources.assertRefused(file("{'type':'Style'}"), "not GeoJSON", "Style");
+    Sources.assertRefused(file("{'error':{'code':498}}"), "error message", "498");
     Sources.assertRefused(file("{'coordinates':" + "[".repeat(5000)), "nested too deeply");
     Sources.assertRefused(
-        Files.writeString(folder.resolve("a.kml"), "<kml/>"), "format is not known");
+        Files.writeString(folder.resolve("a.doc"), "Dear all"), "format is not known");
     Sources.assertRefused(folder.resolve("missing.shp"), "no such file");
   }
 }

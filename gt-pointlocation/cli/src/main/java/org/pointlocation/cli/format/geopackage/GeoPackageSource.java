@@ -1,6 +1,7 @@
 package org.pointlocation.cli.format.geopackage;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -13,14 +14,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.Guess;
 import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFile;
 import org.pointlocation.cli.source.WrittenFeature;
-import org.pointlocation.cli.text.Names;
 
 /** One feature table of a GeoPackage: the one asked for, or the only one that can hold polygons. */
 public final class GeoPackageSource implements PolygonSource {
@@ -48,6 +47,18 @@ public final class GeoPackageSource implements PolygonSource {
       if (key == null) {
         key = viewKey(db);
       }
+    } catch (SQLException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** Whether a SQLite database is of another kind, such as SpatiaLite's. */
+  public static boolean isOtherDatabase(Path file) throws IOException {
+    try (Connection db = Sqlite.open(file, true);
+        Statement query = db.createStatement();
+        ResultSet rows =
+            query.executeQuery("SELECT 1 FROM sqlite_master WHERE name LIKE 'gpkg%'")) {
+      return !rows.next();
     } catch (SQLException e) {
       throw unreadable(e);
     }
@@ -90,27 +101,13 @@ public final class GeoPackageSource implements PolygonSource {
   }
 
   private static FeatureTable choose(Map<String, FeatureTable> tables, SourceFile file) {
-    String wanted = file.table();
-    String kind = file.wantsPoints() ? "point" : "polygon";
-    List<FeatureTable> fitting =
+    List<String> fitting =
         tables.values().stream()
             .filter(t -> file.wantsPoints() ? t.mayHoldPoints() : t.mayHoldPolygons())
+            .map(FeatureTable::name)
             .toList();
-    if (fitting.isEmpty()) {
-      throw new InputException("the GeoPackage has no table of " + kind + "s");
-    }
-    List<FeatureTable> candidates =
-        wanted == null
-            ? fitting
-            : Names.matching(tables.keySet(), wanted).stream().map(tables::get).toList();
-    if (candidates.size() != 1) {
-      throw new InputException(
-          "choose one of the GeoPackage's "
-              + kind
-              + " tables with --table: "
-              + String.join(", ", fitting.stream().map(FeatureTable::name).toList()));
-    }
-    return candidates.get(0);
+    return Objects.requireNonNull(
+        tables.get(file.choose("GeoPackage", "table", tables.keySet(), fitting)));
   }
 
   private void readColumns(Connection db) throws SQLException {

@@ -184,6 +184,14 @@ public final class Json implements Closeable {
     skip();
   }
 
+  /** Refuses the member "error" that an ArcGIS service sends in place of features. */
+  public void refuseServiceError(String member) throws IOException {
+    if (member.equals("error") && isObject()) {
+      throw new InputException(
+          "this is a service's error message: " + Messages.quote(nestedAsText()));
+    }
+  }
+
   /** Refuses a geometry that has reached an absurd depth. */
   public void requireShallow() {
     Polygons.requireShallow(parser.getParsingContext().getNestingDepth());
@@ -233,7 +241,8 @@ public final class Json implements Closeable {
     return vertex.drain();
   }
 
-  private boolean isQuotedNaN() throws IOException {
+  /** Whether the current token is "NaN", as Esri writes a missing number. */
+  public boolean isQuotedNaN() throws IOException {
     return is(JsonToken.VALUE_STRING) && text().equals("NaN");
   }
 

@@ -2,7 +2,6 @@ package org.pointlocation.cli.format.json;
 
 import java.io.IOException;
 import java.io.Reader;
-import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.source.SourceFile;
 
 /** The formats that are written in JSON. Their files' names do not tell them apart. */
@@ -46,9 +45,7 @@ public enum JsonDialect {
       if (member.equals("coordinates") || member.equals("geometry")) {
         return GEOJSON;
       }
-      if (member.equals("error") && json.isObject()) {
-        throw new InputException("this is a service's error message: " + json.value());
-      }
+      json.refuseServiceError(member);
       json.skip();
     }
     return GEOJSON;
