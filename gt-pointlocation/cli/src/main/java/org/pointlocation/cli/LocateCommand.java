@@ -1,27 +1,18 @@
 package org.pointlocation.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
-import org.pointlocation.cli.layer.LayerNames;
-import org.pointlocation.cli.layer.PointTransform;
-import org.pointlocation.cli.points.CoordinateColumns;
-import org.pointlocation.cli.points.DecimalMark;
+import org.pointlocation.cli.points.AskedLayers;
 import org.pointlocation.cli.points.PointLookup;
 import org.pointlocation.cli.points.PointTable;
 import org.pointlocation.cli.text.CsvStyle;
-import org.pointlocation.cli.text.TextInput;
+import org.pointlocation.server.lookup.Question;
 import org.pointlocation.store.Boundary;
-import org.pointlocation.store.Locator;
-import org.pointlocation.store.Stores;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,12 +28,15 @@ import picocli.CommandLine.Spec;
     footer = {
       "  pointlocation locate counties.mapdb -104.99 39.74",
       "  pointlocation locate zones.mapdb --points sites.csv > answers.csv",
+      "  pointlocation locate countries.mapdb --points ships.csv --nearest 20km",
       "  cat gps.csv | pointlocation locate city.mapdb --points - --points-crs 4326"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class LocateCommand extends Subcommand {
   @Spec private CommandSpec command;
-  @Mixin private StoreArguments target;
+
+  @Parameters(index = "0", paramLabel = "STORE", description = "The store file.")
+  private Path store;
 
   @Parameters(
       index = "1",
@@ -59,10 +53,10 @@ final class LocateCommand extends Subcommand {
   private @Nullable String y;
 
   @Option(
-      names = "--points",
-      paramLabel = "FILE",
-      description = "A table of points with a header, or - for standard input.")
-  private @Nullable Path points;
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "The layer, if the store has several. Repeat it to ask more than one.")
+  private List<String> layers = new ArrayList<>();
 
   @Option(
       names = "--boundary",
@@ -71,32 +65,12 @@ final class LocateCommand extends Subcommand {
           "Who gets a point on an edge: all polygons that touch it (the default), none, or one.")
   private Boundary rule = Boundary.ALL;
 
-  @Option(
-      names = "--points-crs",
-      paramLabel = "CODE",
-      description = "The points' CRS (default: the layer's).")
-  private @Nullable String pointsCrs;
+  @Mixin private MatchOptions matching;
 
-  @Option(
-      names = "--x-column",
-      paramLabel = "NAME",
-      description = "The column of eastings or longitudes.")
-  private @Nullable String xColumn;
+  @Option(names = "--border-distance", description = "Add the distance to the polygon's border.")
+  private boolean borderDistance;
 
-  @Option(
-      names = "--y-column",
-      paramLabel = "NAME",
-      description = "The column of northings or latitudes.")
-  private @Nullable String yColumn;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "MARK",
-      description = "The table's decimal mark: point or comma.")
-  private @Nullable DecimalMark decimalMark;
-
-  @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of the table.")
-  private @Nullable Charset encoding;
+  @Mixin private PointOptions points;
 
   @Option(
       names = "--spreadsheet-safe",
@@ -112,56 +86,34 @@ final class LocateCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    require(points == null ? y != null : x == null, "give either X and Y, or --points FILE");
-    require((xColumn == null) == (yColumn == null), "give both --x-column and --y-column");
+    Path file = points.file;
+    if (file == null ? y == null : x != null) {
+      throw new ParameterException(command.commandLine(), "give either X and Y, or --points FILE");
+    }
+    points.check();
     List<String> cells = x == null || y == null ? List.of() : List.of(x, y);
     double[] point = cells.stream().mapToDouble(this::ordinate).toArray();
-    String layer = LayerNames.choose(target.store, target.layer);
-    try (Locator locator = Stores.openLocator(target.store, layer)) {
+    Question question =
+        new Question(rule, matching.nearest(), matching.within(), borderDistance, false);
+    try (AskedLayers asked = matching.open(store, layers, question, console)) {
       CsvStyle style = spreadsheetSafe ? CsvStyle.SPREADSHEET_SAFE : CsvStyle.PLAIN;
-      PointLookup lookup = new PointLookup(locator, rule, toLayer(locator), style, statistics);
-      if (points == null) {
-        lookup.answer(cells, point, console);
-      } else {
-        answerTable(lookup, points);
+      if (file == null) {
+        new PointLookup(asked.from(points.crs, null, statistics), style)
+            .answer(cells, point, console);
+        return;
       }
-    }
-  }
-
-  private UnaryOperator<double[]> toLayer(Locator locator) throws IOException {
-    String code = locator.crsCode();
-    if (pointsCrs == null
-        || pointsCrs.equalsIgnoreCase(code)
-        || ("EPSG:" + pointsCrs).equals(code)) {
-      return locator.isNorthFirst() ? point -> new double[] {point[1], point[0]} : point -> point;
-    }
-    return PointTransform.toLayer(target.store, locator.layerName(), pointsCrs, console);
-  }
-
-  private void answerTable(PointLookup lookup, Path table) throws IOException {
-    boolean piped = table.toString().equals("-");
-    String label = piped ? "standard input" : table.toString();
-    if (!piped && Files.isDirectory(table)) {
-      throw new InputException(label + " is a folder");
-    }
-    InputStream in = piped ? console.in() : Files.newInputStream(table);
-    try (Reader text = TextInput.open(in, label, encoding, console::warn)) {
-      CoordinateColumns columns = new CoordinateColumns(xColumn, yColumn);
-      lookup.answer(new PointTable(text, label, columns, decimalMark), console);
+      try (PointTable table = points.open(file, console)) {
+        new PointLookup(asked.from(points.crs, table.crs(), statistics), style)
+            .answer(table, console);
+      }
     }
   }
 
   private double ordinate(String text) {
     try {
-      return PointTable.argument(text, decimalMark);
+      return PointTable.argument(text, points.decimalMark);
     } catch (InputException e) {
       throw new ParameterException(command.commandLine(), "the coordinate " + e.getMessage(), e);
-    }
-  }
-
-  private void require(boolean holds, String message) {
-    if (!holds) {
-      throw new ParameterException(command.commandLine(), message);
     }
   }
 }

@@ -127,6 +127,7 @@ public final class Main {
     commands.put("import", () -> new ImportCommand(console));
     commands.put("sync", () -> new SyncCommand(console));
     commands.put("locate", () -> new LocateCommand(console));
+    commands.put("count", () -> new CountCommand(console));
     commands.put("info", () -> new InfoCommand(console));
     commands.put("export", () -> new ExportCommand(console));
 

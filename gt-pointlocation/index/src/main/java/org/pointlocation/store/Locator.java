@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Geometry;
  *
  * <p>Distances are in the layer's {@link #measure}. A limit may be infinite, and one that is
  * negative or NaN is an {@link IllegalArgumentException}. A point beyond a pole is near no feature.
- * The locators of a store measure distances; other implementations need not.
+ * The locators of a store offer every method; other implementations may lack those with defaults.
  */
 public interface Locator extends AutoCloseable {
   /** The answer for a point that no feature holds. */
@@ -37,7 +37,7 @@ public interface Locator extends AutoCloseable {
 
   /** How distances are measured on this layer. */
   default Measure measure() {
-    throw cannotMeasure();
+    throw unsupported("measure distances");
   }
 
   /**
@@ -50,7 +50,7 @@ public interface Locator extends AutoCloseable {
 
   /** The nearest of the features that pass a test, which may read from this locator. */
   default @Nullable Nearby nearest(double x, double y, double limit, IntPredicate eligible) {
-    throw cannotMeasure();
+    throw unsupported("measure distances");
   }
 
   /** Every feature within the limit of the point, nearest first, and equals in stored order. */
@@ -60,7 +60,7 @@ public interface Locator extends AutoCloseable {
 
   /** The same, of the features that pass a test, which may read from this locator. */
   default List<Nearby> within(double x, double y, double limit, IntPredicate eligible) {
-    throw cannotMeasure();
+    throw unsupported("measure distances");
   }
 
   /**
@@ -68,7 +68,7 @@ public interface Locator extends AutoCloseable {
    * It is NaN if the feature has no edge, or the point is not finite or beyond a pole.
    */
   default double borderDistance(int feature, double x, double y) {
-    throw cannotMeasure();
+    throw unsupported("measure distances");
   }
 
   /** The name of the layer. */
@@ -85,6 +85,11 @@ public interface Locator extends AutoCloseable {
 
   /** The class of an attribute's values. */
   Class<?> attributeType(String name);
+
+  /** The numbers of all features, ascending. */
+  default int[] features() {
+    throw unsupported("list its features");
+  }
 
   /** A feature's id, without the layer's name. */
   String id(int feature);
@@ -105,7 +110,7 @@ public interface Locator extends AutoCloseable {
   @Override
   void close();
 
-  private UnsupportedOperationException cannotMeasure() {
-    return new UnsupportedOperationException(getClass().getName() + " does not measure distances");
+  private UnsupportedOperationException unsupported(String what) {
+    return new UnsupportedOperationException(getClass().getName() + " does not " + what);
   }
 }

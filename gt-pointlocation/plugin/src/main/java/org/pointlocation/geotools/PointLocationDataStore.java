@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.FeatureReader;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.OpenFile;
+import org.pointlocation.geotools.internal.plan.FilterPredicate;
 import org.pointlocation.geotools.internal.query.Projections;
 import org.pointlocation.geotools.internal.schema.EditedNames;
 import org.pointlocation.geotools.internal.schema.LayerType;
@@ -40,6 +42,7 @@ import org.pointlocation.geotools.internal.schema.Schemas;
 import org.pointlocation.geotools.internal.source.LayerSource;
 import org.pointlocation.geotools.internal.source.LayerStore;
 import org.pointlocation.geotools.internal.transaction.LayerLoad;
+import org.pointlocation.geotools.internal.view.StoredView;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
@@ -111,6 +114,25 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
   public Locator locator(String typeName) throws IOException {
     return fromLastCommit(
         snapshot -> snapshot.locator(connection.layer(snapshot, typeName).schema().name()));
+  }
+
+  /** A {@link #locator} for each of several layers, all on one commit. The caller closes each. */
+  public List<Locator> locators(List<String> typeNames) throws IOException {
+    return fromLastCommit(snapshot -> snapshot.locators(typeNames));
+  }
+
+  /**
+   * A test of which of a locator's features pass a filter, for {@link Locator#nearest} and the
+   * like. It sees the locator's commit, and lasts until that is closed. Threads may share it.
+   *
+   * @param locator one that a store or {@link org.pointlocation.store.Stores} has opened on this
+   *     file
+   */
+  public IntPredicate matching(Locator locator, Filter filter) throws IOException {
+    StoreSnapshot snapshot = StoreSnapshot.beneath(locator);
+    Layer layer = snapshot.read(() -> connection.layer(snapshot, locator.layerName()));
+    return new FilterPredicate(
+        new StoredView(snapshot, layer), projections(layer.schema()).type(), filter);
   }
 
   /** The shape of a layer's point location index. */
@@ -325,7 +347,11 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
 
   /** Another store on the same file may have replaced the layer, so the schema is compared. */
   private Projections projections(String typeName) throws IOException {
-    LayerSchema schema = fromLayer(typeName, Layer::schema);
+    return projections(fromLayer(typeName, Layer::schema));
+  }
+
+  private Projections projections(LayerSchema schema) throws IOException {
+    String typeName = schema.name();
     Projections known = types.get(typeName);
     if (known == null || !known.type().describes(schema)) {
       known = new Projections(new LayerType(schema, namespace));

@@ -50,8 +50,13 @@ public final class Console {
 
   /** Writes a result to standard output. */
   public void print(CharSequence text) throws IOException {
+    print(text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Writes a result that is in UTF-8 already. */
+  public void print(byte[] text) throws IOException {
     clearStatus();
-    out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+    out.write(text);
   }
 
   /** Writes one line to standard error. */

@@ -26,8 +26,18 @@ import org.pointlocation.geotools.PointLocationDataStore;
  */
 public record LayerExport(Path store, @Nullable String layer, Path target, boolean replace) {
 
+  /** Makes what is written from the stored layer, once the target is known to be free. */
+  public interface Content {
+    ExportedLayer of(ExportedLayer stored) throws IOException;
+  }
+
   /** Exports the layer, and reports it. */
   public void run(Console console) throws IOException {
+    run(stored -> stored, console);
+  }
+
+  /** Exports something made from the layer, and reports it. */
+  public void run(Content content, Console console) throws IOException {
     String fileName = String.valueOf(target.getFileName()).toLowerCase(Locale.ROOT);
     if (!fileName.matches(".*\\.(gpkg|(geo)?json(\\.gz)?)")) {
       throw new InputException(target + ": the name must end in .geojson, .geojson.gz or .gpkg");
@@ -38,7 +48,7 @@ public record LayerExport(Path store, @Nullable String layer, Path target, boole
         target.resolveSibling(target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
     partial.toFile().deleteOnExit();
     try (PointLocationDataStore data = PointLocationDataStore.openReadOnly(store)) {
-      ExportedLayer features = new StoredLayer(data, name, console);
+      ExportedLayer features = content.of(new StoredLayer(data, name, console));
       if (fileName.endsWith(".gpkg")) {
         GeoPackageWriter.write(features, partial, console::warn);
       } else {
@@ -50,7 +60,7 @@ public record LayerExport(Path store, @Nullable String layer, Path target, boole
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
       console.say(
           "exported %s of %s to %s"
-              .formatted(Messages.count(data.featureCount(name), "feature"), name, target));
+              .formatted(Messages.count(features.size(), "feature"), name, target));
     } finally {
       Files.deleteIfExists(partial);
     }

@@ -35,6 +35,19 @@ public final class PointTransform {
     return point -> apply(transform, point);
   }
 
+  /** The transform from one layer's coordinates to another's. Both have a CRS. */
+  public static UnaryOperator<double[]> betweenLayers(
+      Path store, String from, String to, Console console) throws IOException {
+    try (PointLocationDataStore data = PointLocationDataStore.openReadOnly(store)) {
+      MathTransform transform =
+          find(
+              data.getSchema(from).getCoordinateReferenceSystem(),
+              data.getSchema(to).getCoordinateReferenceSystem(),
+              console);
+      return point -> apply(transform, point);
+    }
+  }
+
   private static MathTransform find(
       CoordinateReferenceSystem from, CoordinateReferenceSystem to, Console console) {
     String ends = ReferenceSystems.describe(from) + " to " + ReferenceSystems.describe(to);

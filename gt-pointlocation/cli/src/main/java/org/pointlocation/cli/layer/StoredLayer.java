@@ -25,7 +25,7 @@ import org.pointlocation.cli.source.Polygons;
 import org.pointlocation.geotools.PointLocationDataStore;
 
 /** A layer of a read-only store, for export. */
-final class StoredLayer implements ExportedLayer {
+public final class StoredLayer implements ExportedLayer {
   private final String name;
   private final SimpleFeatureSource source;
   private final long count;
@@ -66,6 +66,11 @@ final class StoredLayer implements ExportedLayer {
   }
 
   @Override
+  public long size() {
+    return count;
+  }
+
+  @Override
   public Map<String, FieldType> fields() {
     return fields;
   }
@@ -99,7 +104,8 @@ final class StoredLayer implements ExportedLayer {
     }
   }
 
-  private static Geometry swapped(Geometry geometry) {
+  /** A copy with x and y exchanged. */
+  public static Geometry swapped(Geometry geometry) {
     Geometry copy = geometry.copy();
     for (CoordinateSequence ring : Polygons.allRings(copy)) {
       for (int i = 0; i < ring.size(); i++) {

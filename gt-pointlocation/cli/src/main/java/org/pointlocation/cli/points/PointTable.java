@@ -209,6 +209,23 @@ public final class PointTable implements Closeable {
     }
   }
 
+  /**
+   * The number in any cell of a row, or NaN if the cell is empty.
+   *
+   * @throws InputException if it holds something else
+   */
+  double number(Row row, int column) {
+    double stored = TypedCells.number(row.cells(), column);
+    double plain = Double.isNaN(stored) ? numbers.plain(row.cell(column)) : stored;
+    try {
+      return !Double.isNaN(plain) || Names.trim(row.cell(column)).isEmpty()
+          ? plain
+          : numbers.read(row.cell(column));
+    } catch (InputException e) {
+      throw inColumn(column, e);
+    }
+  }
+
   private InputException inColumn(int column, InputException fault) {
     return new InputException(Names.trim(header().get(column)) + " " + fault.getMessage(), fault);
   }

@@ -8,7 +8,8 @@ import org.pointlocation.cli.console.Messages;
 
 /**
  * Counts the hits, unusable rows and touched blocks of a point table, for the summary and warnings
- * of {@code locate}. Each batch of rows has its own tally, and they are summed in input order.
+ * of {@code locate} and {@code count}. Each chunk of rows has its own tally, and they are summed in
+ * input order.
  */
 final class Tally {
   /** Enough to show what is wrong, without burying the summary. */
@@ -18,6 +19,8 @@ final class Tally {
   private long unusable;
   private long points;
   private long hits;
+  private long near;
+  private long unsummed;
   private long swapsTried;
   private long swapsHit;
   private long blocks;
@@ -25,12 +28,26 @@ final class Tally {
 
   void countFault(String message) {
     unusable++;
-    faults.add(message);
+    note(message);
   }
 
-  void countPoint(boolean hit, int blocksTouched) {
+  /** Counts a cell that was to be summed, and is no number. */
+  void countUnsummed(String message) {
+    unsummed++;
+    note(message);
+  }
+
+  private void note(String fault) {
+    if (faults.size() < MOST_FAULTS_SHOWN) {
+      faults.add(fault);
+    }
+  }
+
+  /** Counts a point by the distance of its nearest match, which is NaN if it has none. */
+  void countPoint(double distance, int blocksTouched) {
     points++;
-    hits += hit ? 1 : 0;
+    hits += distance == 0 ? 1 : 0;
+    near += distance > 0 ? 1 : 0;
     blocks += blocksTouched;
     mostBlocks = Math.max(mostBlocks, blocksTouched);
   }
@@ -44,38 +61,59 @@ final class Tally {
     return swapsTried;
   }
 
-  /** Adds a batch, and shows its faults while there have been few. */
-  void add(Tally batch, Console console) {
-    batch.faults.stream().limit(Math.max(0, MOST_FAULTS_SHOWN - unusable)).forEach(console::warn);
-    unusable += batch.unusable;
-    points += batch.points;
-    hits += batch.hits;
-    swapsTried += batch.swapsTried;
-    swapsHit += batch.swapsHit;
-    blocks += batch.blocks;
-    mostBlocks = Math.max(mostBlocks, batch.mostBlocks);
+  /** Adds a chunk, and shows its faults while there have been few. */
+  void add(Tally chunk, Console console) {
+    int shown = faults.size();
+    add(chunk);
+    faults.subList(shown, faults.size()).forEach(console::warn);
+  }
+
+  void add(Tally chunk) {
+    chunk.faults.forEach(this::note);
+    unsummed += chunk.unsummed;
+    near += chunk.near;
+    unusable += chunk.unusable;
+    points += chunk.points;
+    hits += chunk.hits;
+    swapsTried += chunk.swapsTried;
+    swapsHit += chunk.swapsHit;
+    blocks += chunk.blocks;
+    mostBlocks = Math.max(mostBlocks, chunk.mostBlocks);
   }
 
   /** Whether at most a tenth of the points hit, and most of the misses would if swapped. */
   boolean suggestsSwap() {
-    return 10 * hits <= points && 2 * swapsHit > swapsTried;
+    return 10 * (hits + near) <= points && 2 * swapsHit > swapsTried;
   }
 
-  boolean allMissed() {
-    return points > 0 && hits == 0;
+  /** Says how the rows fared, and what may be wrong if nearly all missed. */
+  void report(Console console) {
+    console.say(
+        "%s: %s in a polygon%s, %s in none%s%s"
+            .formatted(
+                Messages.count(points + unusable, "row"),
+                grouped(hits),
+                ifAny(near, "near one"),
+                grouped(points - hits - near),
+                ifAny(unusable, "without usable coordinates"),
+                unsummed == 0
+                    ? ""
+                    : "; " + Messages.count(unsummed, "cell") + " left out of the sums"));
+    if (suggestsSwap()) {
+      console.warn(
+          "nearly all points miss, and would hit with x and y swapped. If the columns are"
+              + " mislabelled, name them with --x-column (east) and --y-column (north).");
+    } else if (points > 0 && hits + near == 0) {
+      console.warn("all points miss. If they are not in the layer's CRS, see --points-crs.");
+    }
   }
 
-  String summary() {
-    String summary =
-        String.format(
-            Locale.ROOT,
-            "%s: %,d in a polygon, %,d in none",
-            Messages.count(points + unusable, "row"),
-            hits,
-            points - hits);
-    return unusable == 0
-        ? summary
-        : summary + String.format(Locale.ROOT, ", %,d without usable coordinates", unusable);
+  private static String ifAny(long rows, String outcome) {
+    return rows == 0 ? "" : ", " + grouped(rows) + " " + outcome;
+  }
+
+  private static String grouped(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
   }
 
   String blockStatistics() {

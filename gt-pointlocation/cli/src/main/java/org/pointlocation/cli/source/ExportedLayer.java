@@ -18,6 +18,9 @@ public interface ExportedLayer {
   /** The layer's name. */
   String name();
 
+  /** The number of features. */
+  long size();
+
   /** The attributes, with the nearest type that files have. */
   Map<String, FieldType> fields();
 

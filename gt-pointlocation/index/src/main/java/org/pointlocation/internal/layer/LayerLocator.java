@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -116,6 +117,16 @@ final class LayerLocator implements Locator {
   }
 
   @Override
+  public int[] features() {
+    IntStream.Builder features = IntStream.builder();
+    return whileOpen(
+        () -> {
+          layer.numbers().forEachRemaining(features);
+          return features.build().toArray();
+        });
+  }
+
+  @Override
   public String id(int feature) {
     return whileOpen(() -> layer.id(feature));
   }
@@ -161,6 +172,12 @@ final class LayerLocator implements Locator {
     if (!closed.getAndSet(true)) {
       commit.unpin();
     }
+  }
+
+  /** As {@link StoreSnapshot#beneath}. */
+  StoreSnapshot lendSnapshot() {
+    requireOpen();
+    return new StoreSnapshot(store, commit);
   }
 
   private <T extends @Nullable Object> T whileOpen(Supplier<T> read) {

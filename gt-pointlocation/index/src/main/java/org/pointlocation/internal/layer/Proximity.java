@@ -33,8 +33,6 @@ import org.pointlocation.store.Nearby;
  * that strays outside the box of its feature's shells may be missed.
  */
 public final class Proximity {
-  private static final int[] NO_FEATURES = {};
-
   private final LayerTables tables;
   private final PointIndex faces;
   private final Envelope extent;
@@ -57,9 +55,11 @@ public final class Proximity {
     if (ruler == null) {
       return null;
     }
-    for (int feature : holders(ruler)) {
-      if (eligible.test(feature)) {
-        return new Nearby(feature, 0);
+    for (Coordinate place : ruler.placesIn(extent)) {
+      for (int feature : faces.locateAll(place.x, place.y, Boundary.ALL)) {
+        if (eligible.test(feature)) {
+          return new Nearby(feature, 0);
+        }
       }
     }
     Frontier frontier = new Frontier(ruler, limit);
@@ -139,18 +139,11 @@ public final class Proximity {
 
   /** The features that hold or touch the ruler's point, ascending. */
   private int[] holders(Ruler ruler) {
-    int[] holders = NO_FEATURES;
-    for (Coordinate place : ruler.placesIn(extent)) {
-      int[] here = faces.locateAll(place.x, place.y, Boundary.ALL);
-      holders =
-          holders.length == 0
-              ? here
-              : IntStream.concat(IntStream.of(holders), IntStream.of(here))
-                  .sorted()
-                  .distinct()
-                  .toArray();
-    }
-    return holders;
+    return ruler.placesIn(extent).stream()
+        .flatMapToInt(place -> IntStream.of(faces.locateAll(place.x, place.y, Boundary.ALL)))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** Reports the features whose boxes may be within the limit. */

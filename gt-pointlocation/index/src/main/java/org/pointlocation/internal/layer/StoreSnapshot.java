@@ -28,6 +28,14 @@ public final class StoreSnapshot implements AutoCloseable {
     this.commit = commit;
   }
 
+  /** The commit of a store's locator, on loan: it lasts as long as that, and must not be closed. */
+  public static StoreSnapshot beneath(Locator locator) {
+    if (locator instanceof LayerLocator own) {
+      return own.lendSnapshot();
+    }
+    throw new IllegalArgumentException("The locator is not one that a store has opened");
+  }
+
   static StoreException noSuchLayer(String name, Collection<String> names) {
     return new StoreException(
         "There is no layer '%s'; the store has %s"

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Reads an attribute by its plain name. GeoTools takes every name for an XPath, and so finds no
  * value under one such as {@code area (ha)}.
  */
-final class AttributeReference extends AttributeExpressionImpl {
-  AttributeReference(String name) {
+public final class AttributeReference extends AttributeExpressionImpl {
+  /** Refers to the attribute of this name. */
+  public AttributeReference(String name) {
     super(name);
   }
 

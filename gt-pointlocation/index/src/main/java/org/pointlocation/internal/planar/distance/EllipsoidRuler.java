@@ -34,6 +34,8 @@ final class EllipsoidRuler implements Ruler {
   /** Larger angles are no places on a globe, and would make an edge wind around it at length. */
   private static final double MOST_TURNS = 3;
 
+  private static final int[] SHIFTS = {0, -1, 1, -2, 2};
+
   private final Surface.Ellipsoid surface;
   private final Geodesics geodesics;
 
@@ -106,7 +108,7 @@ final class EllipsoidRuler implements Ruler {
   @Override
   public List<Coordinate> placesIn(Envelope extent) {
     List<Coordinate> places = new ArrayList<>(1);
-    for (int turns = -2; turns <= 2; turns++) {
+    for (int turns : SHIFTS) {
       double shifted = longitude + turns * turn;
       double x = surface.northFirst() ? latitude : shifted;
       double y = surface.northFirst() ? shifted : latitude;

@@ -21,6 +21,9 @@ public sealed interface Ruler permits PlaneRuler, EllipsoidRuler {
   /** A box that holds all points of an extent that are within the limit. */
   Envelope window(double limit, Envelope extent);
 
-  /** The coordinates that the point has in an extent. Longitudes repeat, so there may be two. */
+  /**
+   * The coordinates that the point has in an extent. Longitudes repeat, so others may follow its
+   * own.
+   */
   List<Coordinate> placesIn(Envelope extent);
 }
