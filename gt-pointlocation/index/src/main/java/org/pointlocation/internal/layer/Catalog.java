@@ -75,7 +75,8 @@ final class Catalog implements BlockStructure {
     put(new Entry(entry.incarnation(), root, entry.schema()));
   }
 
-  private void put(Entry entry) {
+  /** Stores the entry of a layer, in place of any that it had. */
+  void put(Entry entry) {
     ByteWriter out = new ByteWriter().fixed(entry.root(), Integer.BYTES);
     SchemaCodec.write(entry.schema(), out);
     tree.put(entry.incarnation(), out.toArray());

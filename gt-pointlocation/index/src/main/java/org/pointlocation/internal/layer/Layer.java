@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.pointlocation.internal.layer.attribute.AttributeIndex;
 import org.pointlocation.internal.layer.face.FaceIndex;
 import org.pointlocation.internal.layer.face.Format1Index;
 import org.pointlocation.internal.layer.face.PointIndex;
@@ -18,6 +19,7 @@ import org.pointlocation.internal.layer.feature.FeatureCodec;
 import org.pointlocation.internal.layer.feature.LayerSchema;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
 import org.pointlocation.internal.layer.geometry.StoredOutline;
+import org.pointlocation.internal.layer.geometry.Generaliser;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.CountingBlocks;
@@ -34,8 +36,9 @@ import org.pointlocation.store.Outline;
  * <p>Features have numbers that ascend in stored order and are never reused. Asking for a number
  * that no feature has is an {@link IllegalArgumentException}.
  *
- * <p>Invariants: the feature table, the id index and the geometry table hold the same features; the
- * box index holds those that have vertices; and the root has their exact bounds.
+ * <p>Invariants: the feature table, the id index, each attribute index and the geometry table hold
+ * the same features; the box index holds those that have vertices; and the root has their exact
+ * bounds.
  */
 public final class Layer implements BlockStructure {
   private final BlockReader blocks;
@@ -108,6 +111,11 @@ public final class Layer implements BlockStructure {
     return tables.features().value(feature, attribute);
   }
 
+  /** The index of an attribute, by its place among the schema's attributes, or null. */
+  public @Nullable AttributeIndex index(int attribute) {
+    return tables.indexes().of(attribute);
+  }
+
   public @Nullable Geometry geometry(int feature, GeometryFactory factory) {
     return tables.geometry().shape(feature).toGeometry(factory);
   }
@@ -123,6 +131,11 @@ public final class Layer implements BlockStructure {
     return IntStream.range(0, geometry.partCount(feature))
         .map(part -> geometry.vertexCount(feature, part))
         .sum();
+  }
+
+  /** The geometry with fewer vertices, for a map. {@link Generaliser} says what is kept. */
+  public @Nullable Geometry generalised(int feature, double tolerance, GeometryFactory factory) {
+    return Generaliser.of(tables.geometry(), feature, tolerance).toGeometry(factory);
   }
 
   /** The envelope of the feature's geometry, without decoding it. */
@@ -202,6 +215,7 @@ public final class Layer implements BlockStructure {
     tables.ids().forEachBlock(action);
     tables.geometry().forEachBlock(action);
     tables.boxes().forEachBlock(action);
+    tables.indexes().forEachBlock(action);
     faces.forEachBlock(action);
   }
 
@@ -211,6 +225,7 @@ public final class Layer implements BlockStructure {
     tables.ids().check();
     tables.geometry().check();
     tables.boxes().check();
+    tables.indexes().check();
     checkSameFeatures();
     checkBoxes();
     faces.check();

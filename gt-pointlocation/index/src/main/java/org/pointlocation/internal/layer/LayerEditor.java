@@ -145,7 +145,11 @@ public final class LayerEditor {
   public void setAttributes(int feature, @Nullable Object[] values) {
     String id = id(feature);
     byte[] encoded = codec.encodeValues(id, values);
-    state.change(() -> revise(feature, id, encoded));
+    state.change(
+        () -> {
+          reindex(feature, encoded);
+          revise(feature, id, encoded);
+        });
   }
 
   public void setGeometry(int feature, @Nullable Geometry polygons) {
@@ -175,6 +179,7 @@ public final class LayerEditor {
     state.change(
         () -> {
           Shape old = tables.geometry().shape(feature);
+          reindex(feature, null);
           tables.ids().remove(id, feature);
           tables.features().remove(feature);
           geometry.remove(feature);
@@ -186,13 +191,16 @@ public final class LayerEditor {
   EditCounts finish() {
     readable();
     finished = true;
-
+    if (!tables.indexes().isComplete()) {
+      state.change(() -> tables.indexes().complete(scratchFolder));
+    }
     LayerRoot next =
-        root.with(
-            faces.finish(),
-            nextNumber,
-            tables.ids().firstUnused(nextId),
-            boundsMayShrink ? tables.measureBounds(bounds) : bounds);
+        root.withValues(root.features(), tables.indexes().root())
+            .with(
+                faces.finish(),
+                nextNumber,
+                tables.ids().firstUnused(nextId),
+                boundsMayShrink ? tables.measureBounds(bounds) : bounds);
     if (!next.equals(root)) {
       state.change(() -> blocks.write(entry.root(), next.encode(blocks)));
     }
@@ -208,6 +216,8 @@ public final class LayerEditor {
 
   private void insert(int feature, String id, Shape shape, byte[] values) {
     if (bulk == null && tables.features().size() == 0) {
+      // The attribute indexes are built anew at the end.
+      tables.indexes().retain(List.of());
       bulk = new TableLoader(tables, geometry, scratchFolder, nextId);
     }
     Envelope box = shape.box();
@@ -217,6 +227,7 @@ public final class LayerEditor {
     } else {
       tables.features().put(feature, blocks.commitNumber(), id, values);
       tables.ids().add(id, feature);
+      tables.indexes().changed(feature, null, values);
       geometry.add(feature, shape);
       geometryChanged(feature, List.of(), new Envelope(), shape.parts(), box);
     }
@@ -239,6 +250,13 @@ public final class LayerEditor {
             || oldBox.getMaxX() == bounds.getMaxX()
             || oldBox.getMinY() == bounds.getMinY()
             || oldBox.getMaxY() == bounds.getMaxY());
+  }
+
+  /** Precedes a change of a stored feature's values, or with null its removal. */
+  private void reindex(int feature, byte @Nullable [] values) {
+    if (!tables.indexes().isEmpty()) {
+      tables.indexes().changed(feature, tables.features().encodedValues(feature), values);
+    }
   }
 
   private void revise(int feature, String id, byte[] values) {
@@ -279,7 +297,8 @@ public final class LayerEditor {
   private void requireUsable() {
     state.requireUsable();
     if (finished) {
-      throw new IllegalStateException("Layer '" + schema().name() + "' was removed or cleared");
+      throw new IllegalStateException(
+          "Layer '" + schema().name() + "' was removed, cleared or altered");
     }
   }
 }

@@ -23,6 +23,7 @@ import org.pointlocation.internal.storage.block.BlockWriter;
  * 24 i64 the next id to generate
  * 32 the box of all features: f64 min x, max x, min y, max y; a min above the max if empty
  * 64 u8  1, or 0 in format 1, whose face index has another layout
+ * 68 i32 the root of the list of attribute indexes, or 0
  * </pre>
  */
 record LayerRoot(
@@ -34,8 +35,11 @@ record LayerRoot(
     int nextNumber,
     long nextId,
     Envelope bounds,
-    boolean isFormat1) {
+    boolean isFormat1,
+    int attributes) {
   private static final int HAS_CELL_TREE = 64;
+
+  private static final int ATTRIBUTE_INDEXES = 68;
 
   /** Makes an empty layer and returns its root block. */
   static int create(BlockWriter blocks, int nextNumber, long nextId) {
@@ -49,7 +53,8 @@ record LayerRoot(
             nextNumber,
             nextId,
             new Envelope(),
-            false);
+            false,
+            BlockReader.NONE);
     return blocks.add(root.encode(blocks));
   }
 
@@ -64,12 +69,36 @@ record LayerRoot(
         in.getInt(),
         in.getLong(),
         readBounds(in),
-        in.get(HAS_CELL_TREE) == 0);
+        in.get(HAS_CELL_TREE) == 0,
+        in.getInt(ATTRIBUTE_INDEXES));
   }
 
   LayerRoot with(int newFaces, int newNextNumber, long newNextId, Envelope newBounds) {
     return new LayerRoot(
-        features, ids, geometry, boxes, newFaces, newNextNumber, newNextId, newBounds, isFormat1);
+        features,
+        ids,
+        geometry,
+        boxes,
+        newFaces,
+        newNextNumber,
+        newNextId,
+        newBounds,
+        isFormat1,
+        attributes);
+  }
+
+  LayerRoot withValues(int newFeatures, int newAttributes) {
+    return new LayerRoot(
+        newFeatures,
+        ids,
+        geometry,
+        boxes,
+        faces,
+        nextNumber,
+        nextId,
+        bounds,
+        isFormat1,
+        newAttributes);
   }
 
   ByteBuffer encode(BlockReader blocks) {
@@ -78,6 +107,7 @@ record LayerRoot(
     out.putInt(nextNumber).putLong(nextId);
     out.putDouble(bounds.getMinX()).putDouble(bounds.getMaxX());
     out.putDouble(bounds.getMinY()).putDouble(bounds.getMaxY());
+    out.putInt(ATTRIBUTE_INDEXES, attributes);
     return out.put(HAS_CELL_TREE, (byte) (isFormat1 ? 0 : 1));
   }
 

@@ -2,6 +2,7 @@ package org.pointlocation.internal.layer;
 
 import java.util.function.BooleanSupplier;
 import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.attribute.AttributeIndexes;
 import org.pointlocation.internal.layer.box.BoxTree;
 import org.pointlocation.internal.layer.face.LayerGeometry;
 import org.pointlocation.internal.layer.feature.FeatureCodec;
@@ -15,14 +16,20 @@ import org.pointlocation.internal.storage.block.BlockReader;
  *
  * @param boxes the box of each feature that has any vertex, with the feature's number as id
  */
-record LayerTables(FeatureTable features, IdIndex ids, GeometryTable geometry, BoxTree boxes) {
+record LayerTables(
+    FeatureTable features,
+    IdIndex ids,
+    GeometryTable geometry,
+    BoxTree boxes,
+    AttributeIndexes indexes) {
   static LayerTables open(BlockReader blocks, LayerRoot root, FeatureCodec codec) {
     FeatureTable features = new FeatureTable(blocks, root.features(), codec);
     return new LayerTables(
         features,
         new IdIndex(blocks, root.ids(), features),
         new GeometryTable(blocks, root.geometry()),
-        new BoxTree(blocks, root.boxes()));
+        new BoxTree(blocks, root.boxes()),
+        new AttributeIndexes(blocks, root.attributes(), features, codec));
   }
 
   LayerGeometry forIndex() {

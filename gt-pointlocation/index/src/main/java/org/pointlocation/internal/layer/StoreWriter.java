@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.SchemaChange;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.store.EditCounts;
@@ -61,17 +62,47 @@ public final class StoreWriter implements AutoCloseable {
    */
   public void clearLayer(String name) {
     drop(name, catalog()::clear);
+    edit(name); // Its editor makes the attribute indexes again.
+  }
+
+  /** The schema of a layer that exists. */
+  public LayerSchema schema(String name) {
+    return entry(name).schema();
+  }
+
+  /**
+   * Gives a layer that exists another schema, as a {@link SchemaChange} allows, with exactly the
+   * indexes that it names. Features keep their ids, numbers and revisions. The layer needs a new
+   * editor afterwards.
+   */
+  public void alterLayer(LayerSchema wanted) {
+    Catalog.Entry entry = entry(wanted.name());
+    SchemaChange change = new SchemaChange(entry.schema(), wanted);
+    if (change.result().equals(entry.schema())) {
+      return;
+    }
+    state.change(
+        () -> {
+          finishEditor(wanted.name());
+          Alteration.apply(blocks, entry, change, scratchFolder);
+          catalog().put(new Catalog.Entry(entry.incarnation(), entry.root(), change.result()));
+        });
+    edit(wanted.name()); // Its editor builds the indexes that are missing.
+  }
+
+  private void finishEditor(String name) {
+    LayerEditor editor = editors.get(name);
+    if (editor != null) {
+      counts = counts.plus(editor.finish());
+      editors.remove(name);
+    }
   }
 
   private void drop(String name, Consumer<Catalog.Entry> disposal) {
     Catalog.Entry entry = entry(name);
     state.change(
         () -> {
-          LayerEditor editor = editors.get(name);
-          if (editor != null) {
-            counts = counts.plus(editor.finish());
-            editors.remove(name);
-          }
+          finishEditor(name);
           Layer layer = new Layer(blocks, entry);
           long segments = layer.shares().segments();
           counts = counts.plus(new EditCounts(0, 0, layer.count(), 0, segments));

@@ -58,4 +58,12 @@ public enum AttributeType {
   public Class<?> binding() {
     return binding;
   }
+
+  /** Whether an attribute of this type can have an index. */
+  public boolean isIndexable() {
+    return switch (this) {
+      case SQL_TIME, LOCAL_TIME, OFFSET_TIME, DURATION, BYTES -> false;
+      default -> true;
+    };
+  }
 }

@@ -8,19 +8,26 @@ import org.pointlocation.internal.storage.block.BlockView;
 /** Reads in place what a {@link ByteWriter} wrote. */
 public final class ByteReader {
   private final BlockView view;
+  private final int end;
   private int position;
 
-  public ByteReader(BlockView view) {
+  /** Reads a record of so many bytes from the start of the view. */
+  public ByteReader(BlockView view, int length) {
     this.view = view;
+    this.end = length;
   }
 
   public ByteReader(byte[] bytes) {
-    this(new BlockView());
+    this(new BlockView(), bytes.length);
     view.show(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN), 0);
   }
 
   public int position() {
     return position;
+  }
+
+  public boolean atEnd() {
+    return position == end;
   }
 
   public boolean flag() {

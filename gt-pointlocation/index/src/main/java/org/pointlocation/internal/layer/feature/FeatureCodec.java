@@ -1,7 +1,10 @@
 package org.pointlocation.internal.layer.feature;
 
 import java.nio.ByteBuffer;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.pointlocation.internal.layer.geometry.Shape;
@@ -13,7 +16,9 @@ import org.pointlocation.store.StoreException;
  * StoreException} that names the layer, the feature and the cause. Threads may share it.
  *
  * <p>A feature's values are stored in groups of eight: a byte whose bits, lowest first, tell which
- * of them are not null, and then those, as {@link ValueCodec} writes them.
+ * of them are not null, and then those, as {@link ValueCodec} writes them. The attributes come in
+ * the order of their generations, and each generation starts a new group. A record that was written
+ * before a generation was added ends before it, and has its defaults.
  */
 public final class FeatureCodec {
   /** For all values of one feature together. A reader needs about twice this much heap. */
@@ -25,12 +30,35 @@ public final class FeatureCodec {
   /** How much of an id that is too long a message shows. */
   private static final int SHOWN_ID_LENGTH = 40;
 
+  /** As the last attribute to read: every one. */
+  private static final int ALL = -1;
+
   private final LayerSchema schema;
   private final List<Attribute> attributes;
+
+  /** The attributes' places in the schema, in stored order. */
+  private final int[] order;
+
+  /** For each step of that order, its bit in the byte that starts its group. */
+  private final int[] bits;
 
   public FeatureCodec(LayerSchema schema) {
     this.schema = schema;
     this.attributes = schema.attributes();
+    order =
+        IntStream.range(0, attributes.size())
+            .boxed()
+            .sorted(Comparator.comparingInt(place -> attributes.get(place).generation()))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    bits = new int[order.length];
+    for (int step = 0; step < order.length; step++) {
+      bits[step] = startsGeneration(step) ? 0 : (bits[step - 1] + 1) % Byte.SIZE;
+    }
+  }
+
+  public LayerSchema schema() {
+    return schema;
   }
 
   /** Refuses whatever a layer would, but for a repeated id. */
@@ -54,7 +82,7 @@ public final class FeatureCodec {
 
   /** The values of a feature from {@link #encode}. */
   public @Nullable Object[] values(byte[] encoded) {
-    return readValues(new ByteReader(encoded), attributes.size());
+    return readValues(new ByteReader(encoded));
   }
 
   /**
@@ -105,11 +133,11 @@ public final class FeatureCodec {
           id, "there are " + values.length + " values for " + attributes.size() + " attributes");
     }
     ByteWriter out = new ByteWriter();
-    for (int i = 0; i < values.length; i++) {
-      if (i % Byte.SIZE == 0) {
-        out.fixed(presence(values, i), 1);
+    for (int step = 0; step < order.length; step++) {
+      if (bits[step] == 0) {
+        out.fixed(presence(values, step), 1);
       }
-      write(id, attributes.get(i), values[i], out);
+      write(id, attributes.get(order[step]), values[order[step]], out);
     }
     return out.toArray();
   }
@@ -120,29 +148,60 @@ public final class FeatureCodec {
     return new StoreException(feature + " of layer '" + schema.name() + "': " + cause);
   }
 
-  /** Reads the first {@code count} values. */
-  @Nullable Object[] readValues(ByteReader in, int count) {
-    @Nullable Object[] values = new Object[count];
+  /**
+   * One value of those from {@link #encodeValues}, in a form that is the same in every time zone: a
+   * SQL date may come as a {@code LocalDate}.
+   */
+  public @Nullable Object zonelessValue(byte[] encodedValues, int attribute) {
+    return read(new ByteReader(encodedValues), attribute, ValueCodec::readZoneless)[attribute];
+  }
+
+  @Nullable Object[] readValues(ByteReader in) {
+    return read(in, ALL, ValueCodec::read);
+  }
+
+  /** One value, without decoding those that are stored after it. */
+  @Nullable Object readValue(ByteReader in, int attribute) {
+    return read(in, attribute, ValueCodec::read)[attribute];
+  }
+
+  private @Nullable Object[] read(
+      ByteReader in, int last, BiFunction<AttributeType, ByteReader, Object> decoder) {
+    @Nullable Object[] values = new Object[order.length];
     long present = 0;
-    for (int i = 0; i < count; i++) {
-      present = i % Byte.SIZE == 0 ? in.fixed(1) : present >>> 1;
-      if ((present & 1) != 0) {
-        values[i] = ValueCodec.read(attributes.get(i).type(), in);
+    boolean ended = false;
+    for (int step = 0; step < order.length; step++) {
+      int place = order[step];
+      Attribute attribute = attributes.get(place);
+      if (bits[step] == 0) {
+        ended |= attribute.generation() > 0 && startsGeneration(step) && in.atEnd();
+        present = ended ? 0 : in.fixed(1);
+      }
+      if (((present >>> bits[step]) & 1) != 0) {
+        values[place] = decoder.apply(attribute.type(), in);
+      } else if (ended && attribute.defaultValue() != null) {
+        values[place] =
+            decoder.apply(attribute.type(), new ByteReader(attribute.defaultValue().bytes()));
+      }
+      if (place == last) {
+        break;
       }
     }
     return values;
   }
 
-  int attributeCount() {
-    return attributes.size();
+  private boolean startsGeneration(int step) {
+    return step == 0
+        || attributes.get(order[step]).generation() != attributes.get(order[step - 1]).generation();
   }
 
-  private static int presence(@Nullable Object[] values, int from) {
-    int bits = 0;
-    for (int i = from; i < Math.min(values.length, from + Byte.SIZE); i++) {
-      bits |= values[i] == null ? 0 : 1 << (i - from);
+  /** The byte that starts the group at a step. */
+  private int presence(@Nullable Object[] values, int from) {
+    int present = 0;
+    for (int step = from; step < order.length && bits[step] == step - from; step++) {
+      present |= values[order[step]] == null ? 0 : 1 << bits[step];
     }
-    return bits;
+    return present;
   }
 
   private void write(

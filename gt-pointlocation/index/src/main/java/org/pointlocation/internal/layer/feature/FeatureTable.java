@@ -67,19 +67,19 @@ public final class FeatureTable implements BlockStructure {
   }
 
   public @Nullable Object[] values(int feature) {
-    return firstValues(feature, codec.attributeCount());
+    return codec.readValues(atValues(feature));
   }
 
   /** One value, without decoding those after it. */
   public @Nullable Object value(int feature, int attribute) {
-    return firstValues(feature, attribute + 1)[attribute];
+    return codec.readValue(atValues(feature), attribute);
   }
 
   /** The values as {@link FeatureCodec#encodeValues} gave them. */
   public byte[] encodedValues(int feature) {
     BlockView view = new BlockView();
     int length = show(feature, view);
-    ByteReader in = new ByteReader(view);
+    ByteReader in = new ByteReader(view, length);
     readHeader(in);
     return in.raw(length - in.position());
   }
@@ -130,26 +130,25 @@ public final class FeatureTable implements BlockStructure {
     BlockView view = new BlockView();
     for (LongTree.Cursor cursor = records.from(Long.MIN_VALUE); cursor.next(); ) {
       int length = cursor.view(view);
-      ByteReader in = new ByteReader(view);
+      ByteReader in = new ByteReader(view, length);
       readHeader(in);
-      codec.readValues(in, codec.attributeCount());
+      codec.readValues(in);
       BlockStructure.require(in.position() == length, "a feature's values fit the schema");
     }
   }
 
-  private @Nullable Object[] firstValues(int feature, int count) {
+  private ByteReader atValues(int feature) {
     ByteReader in = open(feature);
     in.unsigned();
     if (in.unsigned() == 0) {
       in.text();
     }
-    return codec.readValues(in, count);
+    return in;
   }
 
   private ByteReader open(int feature) {
     BlockView view = new BlockView();
-    show(feature, view);
-    return new ByteReader(view);
+    return new ByteReader(view, show(feature, view));
   }
 
   private int show(int feature, BlockView view) {

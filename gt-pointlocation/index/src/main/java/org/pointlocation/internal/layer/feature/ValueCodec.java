@@ -116,6 +116,17 @@ final class ValueCodec {
     };
   }
 
+  /**
+   * As {@link #read}, but a SQL date that is stored as a day comes as a {@link LocalDate}. So the
+   * result is the same in every time zone.
+   */
+  static Object readZoneless(AttributeType type, ByteReader in) {
+    if (type != AttributeType.SQL_DATE) {
+      return read(type, in);
+    }
+    return in.flag() ? date(in) : new Date(in.signed());
+  }
+
   /** A lower bound of a value's stored size that takes no time to find. */
   static long leastBytes(Object value) {
     if (value instanceof String text) {

@@ -159,6 +159,14 @@ final class Chunk {
         cornerX(2 * group), cornerX(2 * group + 1), cornerY(2 * group), cornerY(2 * group + 1));
   }
 
+  /**
+   * A bound on this piece's width plus its height, without reading a vertex. It may be infinite or
+   * NaN.
+   */
+  double span() {
+    return xFrame.span() + yFrame.span();
+  }
+
   /** Grows a box to hold this piece. */
   void expand(Envelope box) {
     for (int corner = 0; corner < 2 * boxCount(); corner++) {

@@ -29,6 +29,7 @@ public record Frame(int form, long base) {
   static final int MOST_DIGITS = 9;
 
   private static final int DECIMAL = Long.SIZE;
+  private static final int FRACTION_BITS = 52;
   private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
 
   static Frame binary(int width, int shift, long base) {
@@ -69,6 +70,19 @@ public record Frame(int form, long base) {
   /** The value that starts so many bits into a view. */
   public double get(BlockView view, int bit) {
     return get(view, bit, form, base);
+  }
+
+  /** A bound on the difference between any two of its values. It may be infinite or NaN. */
+  public double span() {
+    int scale = form >>> Byte.SIZE;
+    if (scale >= DECIMAL) {
+      return Math.scalb(1 / POWERS_OF_TEN[scale - DECIMAL], width());
+    }
+    return width() + scale >= FRACTION_BITS
+        ? Double.POSITIVE_INFINITY
+        : Math.abs(
+            Double.longBitsToDouble(base + (1L << (width() + scale)))
+                - Double.longBitsToDouble(base));
   }
 
   /** So many values in a row. */

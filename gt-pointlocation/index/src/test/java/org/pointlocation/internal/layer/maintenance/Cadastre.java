@@ -13,6 +13,7 @@ import org.pointlocation.internal.layer.Store;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.feature.Attribute;
 import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.Constant;
 import org.pointlocation.internal.layer.feature.GeometryColumn;
 import org.pointlocation.internal.layer.feature.GeometryKind;
 import org.pointlocation.internal.layer.feature.LayerSchema;
@@ -24,13 +25,36 @@ record Cadastre(List<District> districts) {
 
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
-  record District(String name, List<Parcel> parcels) {
+  /** If it is zoned, each parcel has a second attribute, whose value is {@link #ZONE}. */
+  record District(String name, List<Parcel> parcels, boolean zoned, List<String> indexes) {
+    static final int ZONE = 7;
+
+    District(String name, List<Parcel> parcels) {
+      this(name, parcels, false, List.of());
+    }
+
     LayerSchema schema() {
+      Attribute owner = new Attribute("owner", AttributeType.STRING);
+      Attribute zone =
+          new Attribute(
+              "zone",
+              AttributeType.INTEGER,
+              false,
+              0,
+              null,
+              Constant.of(AttributeType.INTEGER, ZONE),
+              List.of(),
+              0);
       return new LayerSchema(
           name,
           new GeometryColumn("geom", 0, GeometryKind.POLYGON, false),
           null,
-          List.of(new Attribute("owner", AttributeType.STRING)));
+          zoned ? List.of(owner, zone) : List.of(owner),
+          indexes);
+    }
+
+    Object[] values(Parcel parcel) {
+      return zoned ? new Object[] {parcel.owner(), ZONE} : new Object[] {parcel.owner()};
     }
   }
 
@@ -65,10 +89,19 @@ record Cadastre(List<District> districts) {
   static Cadastre read(Store store) {
     try (StoreSnapshot snapshot = store.snapshot()) {
       return new Cadastre(
-          snapshot.layerNames().stream()
-              .map(name -> new District(name, parcels(snapshot.layer(name))))
-              .toList());
+          snapshot.layerNames().stream().map(name -> district(snapshot.layer(name))).toList());
     }
+  }
+
+  private static District district(Layer layer) {
+    LayerSchema schema = layer.schema();
+    District district =
+        new District(
+            schema.name(), parcels(layer), schema.attributes().size() == 2, schema.indexes());
+    for (Parcel parcel : district.parcels()) {
+      assertThat(layer.attributes(layer.number(parcel.id()))).isEqualTo(district.values(parcel));
+    }
+    return district;
   }
 
   private static List<Parcel> parcels(Layer layer) {

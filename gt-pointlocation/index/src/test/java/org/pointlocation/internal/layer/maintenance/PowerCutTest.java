@@ -28,7 +28,8 @@ class PowerCutTest {
   void everyCutLeavesTheLastCommitOrTheOneInFlight() throws IOException {
     PowerCutRun run = new PowerCutRun(scratch, SEED, CUTS > SAMPLE ? 600 : 60, null);
     List<String> activities =
-        List.of("creation", "LOAD", "EDIT", "MERGE", "BACKUP", "COMPACT", "recovery");
+        List.of(
+            "creation", "LOAD", "EDIT", "MERGE", "ALTER", "INDEX", "BACKUP", "COMPACT", "recovery");
     while (run.totalCuts() < CUTS) {
       run.round();
     }

@@ -22,6 +22,10 @@ final class Script {
     LARGE_EDIT,
     /** Adds more segments than a telescoping tree takes, so that it is merged with the runs. */
     MERGE,
+    /** Adds an attribute, or drops it again, which rewrites the features. */
+    ALTER,
+    /** Builds an attribute index, or drops it again. */
+    INDEX,
     REOPEN,
     BACKUP,
     COMPACT
@@ -34,11 +38,14 @@ final class Script {
           Kind.EDIT,
           Kind.EDIT,
           Kind.EDIT,
+          Kind.INDEX,
           Kind.EDIT,
+          Kind.ALTER,
           Kind.LARGE_EDIT,
           Kind.BACKUP,
           Kind.EDIT,
           Kind.COMPACT,
+          Kind.ALTER,
           Kind.LOAD,
           Kind.REOPEN,
           Kind.LARGE_EDIT,
@@ -72,6 +79,7 @@ final class Script {
           case EDIT -> edit(1 + random.nextInt(4), 0);
           case LARGE_EDIT -> edit(parcels / 4 + random.nextInt(parcels / 2), 0);
           case MERGE -> edit(2, MERGED_SEGMENTS);
+          case ALTER, INDEX -> alter(kind);
           default -> List.of();
         };
     return new Step(kind, changes, before, new Cadastre(List.copyOf(districts)));
@@ -91,6 +99,19 @@ final class Script {
     return changes;
   }
 
+  private List<Consumer<StoreWriter>> alter(Kind kind) {
+    District old = districts.get(0);
+    List<String> toggled = old.indexes().isEmpty() ? List.of("owner") : List.of();
+    District district =
+        new District(
+            old.name(),
+            old.parcels(),
+            old.zoned() ^ (kind == Kind.ALTER),
+            kind == Kind.INDEX ? toggled : old.indexes());
+    districts.set(0, district);
+    return List.of(writer -> writer.alterLayer(district.schema()));
+  }
+
   private void add(District district, int roofVertices, List<Consumer<StoreWriter>> changes) {
     int cell = cells++;
     Parcel parcel = new Parcel("p" + cell, owner(), Parcel.cell(cell, 1, roofVertices));
@@ -99,14 +120,15 @@ final class Script {
         writer ->
             writer
                 .edit(district.name())
-                .add(parcel.id(), parcel.polygon(), new Object[] {parcel.owner()}));
+                .add(parcel.id(), parcel.polygon(), district.values(parcel)));
   }
 
   /** Makes random changes, then adds a parcel with so many vertices in its roof, if any. */
   private List<Consumer<StoreWriter>> edit(int count, int roofVertices) {
     int index = random.nextInt(districts.size());
     District old = districts.get(index);
-    District district = new District(old.name(), new ArrayList<>(old.parcels()));
+    District district =
+        new District(old.name(), new ArrayList<>(old.parcels()), old.zoned(), old.indexes());
     districts.set(index, district);
     List<Consumer<StoreWriter>> changes = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -138,7 +160,7 @@ final class Script {
     return writer -> {
       LayerEditor editor = writer.edit(district.name());
       editor.setGeometry(editor.number(parcel.id()), parcel.polygon());
-      editor.setAttributes(editor.number(parcel.id()), new Object[] {parcel.owner()});
+      editor.setAttributes(editor.number(parcel.id()), district.values(parcel));
     };
   }
 
