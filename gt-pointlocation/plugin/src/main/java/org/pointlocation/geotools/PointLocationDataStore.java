@@ -22,6 +22,7 @@ import org.geotools.api.data.LockingManager;
 import org.geotools.api.data.Query;
 import org.geotools.api.data.ServiceInfo;
 import org.geotools.api.data.SimpleFeatureSource;
+import org.geotools.api.data.SimpleFeatureStore;
 import org.geotools.api.data.Transaction;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -42,11 +43,14 @@ import org.pointlocation.geotools.internal.schema.Schemas;
 import org.pointlocation.geotools.internal.source.LayerSource;
 import org.pointlocation.geotools.internal.source.LayerStore;
 import org.pointlocation.geotools.internal.transaction.LayerLoad;
+import org.pointlocation.geotools.internal.transaction.SchemaCommit;
+import org.pointlocation.geotools.internal.transaction.Session;
 import org.pointlocation.geotools.internal.view.StoredView;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
 import org.pointlocation.internal.layer.feature.LayerSchema;
+import org.pointlocation.internal.layer.feature.SchemaChange;
 import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
@@ -69,7 +73,10 @@ import org.pointlocation.store.Locator;
 public final class PointLocationDataStore implements DataStore, AutoCloseable {
   /** Options of {@link #load}. */
   public enum LoadOption {
-    /** Replace a layer of the same name. Without this, such a layer makes the load fail. */
+    /**
+     * Replace a layer of the same name, and index the attributes that it had indexed. Without this,
+     * such a layer makes the load fail.
+     */
     REPLACE,
     /** Keep the features' ids, less a leading {@code layer.}, instead of numbering from 1. */
     KEEP_IDS
@@ -181,11 +188,21 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
   public EditCounts load(
       SimpleFeatureType type, Iterator<? extends SimpleFeature> features, LoadOption... options)
       throws IOException {
+    return load(type, features, List.of(), options);
+  }
+
+  /** The same, with an {@linkplain #createIndex index} on each of the named attributes. */
+  public EditCounts load(
+      SimpleFeatureType type,
+      Iterator<? extends SimpleFeature> features,
+      List<String> indexes,
+      LoadOption... options)
+      throws IOException {
     connection.requireWritable();
     List<LoadOption> chosen = Arrays.asList(options);
     return new LayerLoad(
             connection,
-            Checked.call(() -> Schemas.of(type)),
+            Checked.call(() -> Schemas.of(type).withIndexes(indexes)),
             chosen.contains(LoadOption.REPLACE),
             chosen.contains(LoadOption.KEEP_IDS))
         .run(features);
@@ -219,17 +236,86 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     removeSchema(ownName(typeName));
   }
 
-  /** Not supported: {@link #load} the features with the new type instead. */
+  /**
+   * Gives a layer the attributes of a type, in one commit outside any transaction. They are matched
+   * by name: new ones are added, with their default value in the stored features; missing ones are
+   * dropped; and the rest may be widened or reordered. Ids and indexes stay. Adding alone rewrites
+   * no feature.
+   *
+   * <p>Feature sources of the layer must then be got again, and transactions that had edited it
+   * cannot commit.
+   *
+   * @throws IOException if a stored value might not fit, or the type has another name or CRS
+   */
   @Override
-  public void updateSchema(String typeName, SimpleFeatureType type) {
-    throw new UnsupportedOperationException(
-        "Cannot change the schema of " + typeName + "; load the layer again with the new one");
+  public void updateSchema(String typeName, SimpleFeatureType type) throws IOException {
+    SchemaCommit.run(connection, typeName, current -> Schemas.updated(current, type));
   }
 
-  /** Not supported: {@link #load} the features with the new type instead. */
   @Override
-  public void updateSchema(Name typeName, SimpleFeatureType type) {
-    updateSchema(typeName.getLocalPart(), type);
+  public void updateSchema(Name typeName, SimpleFeatureType type) throws IOException {
+    updateSchema(ownName(typeName), type);
+  }
+
+  /**
+   * Changes a schema as part of a transaction, which must not have changed the layer yet.
+   *
+   * @return the layer with its new schema, in the transaction
+   */
+  public SimpleFeatureStore updateSchema(
+      String typeName, SimpleFeatureType type, Transaction transaction) throws IOException {
+    if (transaction == Transaction.AUTO_COMMIT) {
+      updateSchema(typeName, type);
+      return (LayerStore) source(typeName, transaction);
+    }
+    connection.requireWritable();
+    LayerType current = projections(typeName, transaction).type();
+    SchemaChange change =
+        Checked.call(
+            () -> new SchemaChange(current.schema(), Schemas.updated(current.schema(), type)));
+    LayerType next = new LayerType(change.result(), namespace);
+    LayerStore store = new LayerStore(this, connection, new Projections(next));
+    store.setTransaction(transaction);
+    Checked.run(() -> Session.of(connection, transaction).alter(current, next, change, store));
+    return store;
+  }
+
+  /**
+   * Indexes an attribute, unless it is indexed already, in one commit outside any transaction and
+   * in bounded memory. Edits keep the index, and comparisons, sorting and aggregates use it.
+   *
+   * @throws IOException if the layer lacks the attribute, or it holds bytes, durations or times of
+   *     day
+   */
+  public void createIndex(String typeName, String attribute) throws IOException {
+    SchemaCommit.run(
+        connection,
+        typeName,
+        current -> current.withIndexes(List.of(attribute)).keepingIndexesOf(current));
+  }
+
+  /** Removes an attribute's index, which must exist, in one commit outside any transaction. */
+  public void dropIndex(String typeName, String attribute) throws IOException {
+    SchemaCommit.run(
+        connection,
+        typeName,
+        current -> {
+          List<String> rest = new ArrayList<>(current.indexes());
+          if (!rest.remove(attribute)) {
+            throw new IOException(
+                "Layer '%s' has no index on '%s'; it has %s"
+                    .formatted(
+                        typeName,
+                        attribute,
+                        rest.isEmpty() ? "none" : "one on " + String.join(", ", rest)));
+          }
+          return current.withIndexes(rest);
+        });
+  }
+
+  /** The names of a layer's attributes that have an index. */
+  public List<String> indexedAttributes(String typeName) throws IOException {
+    return new ArrayList<>(fromLayer(typeName, Layer::schema).indexes());
   }
 
   @Override
@@ -340,9 +426,16 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     if (!connection.isWritable()) {
       return new LayerSource(this, connection, projections(typeName));
     }
-    LayerStore store = new LayerStore(this, connection, projections(typeName));
+    LayerStore store = new LayerStore(this, connection, projections(typeName, transaction));
     store.setTransaction(transaction);
     return store;
+  }
+
+  private Projections projections(String typeName, @Nullable Transaction transaction)
+      throws IOException {
+    LayerType pending =
+        transaction == null ? null : Session.pendingType(connection, transaction, typeName);
+    return pending == null ? projections(typeName) : new Projections(pending);
   }
 
   /** Another store on the same file may have replaced the layer, so the schema is compared. */

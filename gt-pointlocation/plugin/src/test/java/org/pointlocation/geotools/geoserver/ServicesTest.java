@@ -138,7 +138,7 @@ class ServicesTest {
     query.setHints(hints);
     assertThat(zones.getSupportedHints())
         .contains(Hints.FEATURE_DETACHED)
-        .doesNotContain(Hints.SCREENMAP, Hints.GEOMETRY_SIMPLIFICATION);
+        .contains(Hints.SCREENMAP, Hints.GEOMETRY_SIMPLIFICATION);
 
     for (int map = 0; map < 2; map++) {
       List<SimpleFeature> drawn = Fixtures.read(zones, query);

@@ -16,12 +16,13 @@ import org.pointlocation.geotools.internal.view.Numbers;
  * <p>{@link #holds} decides any row. A condition that an index serves also lists {@link
  * #candidates}, which include every row where it holds; among those, {@link #residual} decides.
  */
-sealed interface Condition {
+interface Condition {
 
   /** Ways to find candidates, from the fewest to the most that can be expected. */
   enum Access {
     LOOKUP,
     BOX_INDEX,
+    ATTRIBUTE_INDEX,
     SCAN
   }
 
@@ -34,6 +35,11 @@ sealed interface Condition {
   /** The candidates, or null for all rows. It is null exactly when the access is a scan. */
   default int @Nullable [] candidates() {
     return null;
+  }
+
+  /** About how many candidates there are. It need not count beyond {@code most}. */
+  default long estimate(long most) {
+    return most;
   }
 
   default Condition residual() {
@@ -84,6 +90,11 @@ sealed interface Condition {
     }
 
     @Override
+    public long estimate(long most) {
+      return numbers.length;
+    }
+
+    @Override
     public Condition residual() {
       return Trivial.ALWAYS;
     }
@@ -112,6 +123,15 @@ sealed interface Condition {
       return access() == Access.SCAN ? null : view.search(window);
     }
 
+    /** As if the features were spread evenly. */
+    @Override
+    public long estimate(long most) {
+      Envelope bounds = view.storedBounds();
+      return bounds.getArea() == 0
+          ? most
+          : (long) (view.count() * bounds.intersection(window).getArea() / bounds.getArea());
+    }
+
     @Override
     public String describe() {
       return "meets " + window;
@@ -133,6 +153,11 @@ sealed interface Condition {
     @Override
     public int @Nullable [] candidates() {
       return new Meets(view, window).candidates();
+    }
+
+    @Override
+    public long estimate(long most) {
+      return new Meets(view, window).estimate(most);
     }
 
     @Override
@@ -206,10 +231,36 @@ sealed interface Condition {
 
   /** A conjunction. Its first part has the best access and yields the candidates. */
   record AllOf(List<Condition> parts) implements Condition {
+    /** Estimates start at this many candidates, which one leaf of an index holds. */
+    private static final int FEW = 64;
+
     static Condition of(List<Condition> conditions) {
       List<Condition> parts = new ArrayList<>(conditions);
-      parts.removeIf(Trivial.ALWAYS::equals);
       parts.sort(Comparator.comparing(Condition::access));
+      List<Condition> indexed =
+          parts.stream().filter(part -> part.access() != Access.SCAN).toList();
+      if (indexed.size() > 1
+          && indexed.get(0).access() != Access.LOOKUP
+          && indexed.get(indexed.size() - 1).access() == Access.ATTRIBUTE_INDEX) {
+        parts.add(0, parts.remove(narrowest(indexed)));
+      }
+      return inOrder(parts);
+    }
+
+    /** Raises the limit step by step, so that a wide range is not counted to its end. */
+    private static int narrowest(List<Condition> indexed) {
+      for (long most = FEW; most < Integer.MAX_VALUE; most *= 8) {
+        for (int i = indexed.size() - 1; i >= 0; i--) {
+          if (indexed.get(i).estimate(most) < most) {
+            return i;
+          }
+        }
+      }
+      return 0;
+    }
+
+    private static Condition inOrder(List<Condition> parts) {
+      parts.removeIf(Trivial.ALWAYS::equals);
       return parts.isEmpty() ? Trivial.ALWAYS : parts.size() == 1 ? parts.get(0) : new AllOf(parts);
     }
 
@@ -237,7 +288,12 @@ sealed interface Condition {
     public Condition residual() {
       List<Condition> rest = new ArrayList<>(parts);
       rest.set(0, parts.get(0).residual());
-      return of(rest);
+      return inOrder(rest);
+    }
+
+    @Override
+    public long estimate(long most) {
+      return parts.get(0).estimate(most);
     }
 
     @Override
@@ -282,6 +338,11 @@ sealed interface Condition {
       return access == Access.SCAN
           ? null
           : Numbers.union(parts.stream().map(Condition::candidates).toList());
+    }
+
+    @Override
+    public long estimate(long most) {
+      return parts.stream().mapToLong(part -> part.estimate(most)).sum();
     }
 
     @Override

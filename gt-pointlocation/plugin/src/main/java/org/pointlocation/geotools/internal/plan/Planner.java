@@ -48,7 +48,9 @@ final class Planner {
 
   Condition plan(Filter filter) {
     Condition indexed = indexed(filter);
-    return indexed != null ? indexed : new Condition.Evaluated(TimesAsDates.rewrite(filter, type));
+    return indexed != null
+        ? indexed
+        : new AttributePlanner(view, type).plan(TimesAsDates.rewrite(filter, type));
   }
 
   private @Nullable Condition indexed(Filter filter) {
@@ -59,7 +61,7 @@ final class Planner {
     } else if (filter instanceof PropertyIsNotEqualTo comparison) {
       return pointInFace(comparison, false);
     } else if (filter instanceof And and) {
-      return Condition.AllOf.of(children(and));
+      return Condition.AllOf.of(InRanges.merge(children(and)));
     } else if (filter instanceof Or or) {
       return Condition.AnyOf.of(children(or));
     } else if (filter instanceof Not not) {
@@ -75,7 +77,11 @@ final class Planner {
   private List<Condition> children(BinaryLogicOperator filter) {
     List<Condition> children = new ArrayList<>();
     for (Filter child : filter.getChildren()) {
-      children.add(plan(child));
+      if (filter instanceof And && child instanceof And nested) {
+        children.addAll(children(nested));
+      } else {
+        children.add(plan(child));
+      }
     }
     return children;
   }

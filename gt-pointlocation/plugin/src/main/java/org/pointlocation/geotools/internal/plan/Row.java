@@ -53,6 +53,11 @@ public final class Row {
     return attributes[type.attributeIndex(position)];
   }
 
+  /** Shows another geometry in place of the stored one. */
+  public void substitute(@Nullable Geometry other) {
+    geometry = other;
+  }
+
   public Envelope box() {
     if (box == null) {
       box = view.box(number);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.LayerView;
+import org.pointlocation.geotools.internal.view.Numbers;
 
 /**
  * The rows of a view that pass a filter, in stored order, to be read once by one thread.
@@ -31,13 +32,23 @@ public final class Selection {
   /** Plans the filter. A null filter passes every row. */
   public Selection(
       LayerView view, LayerType type, @Nullable Filter filter, GeometryFactory factory) {
+    this(view, type, filter, factory, null);
+  }
+
+  /** The same among some rows, given as a set of numbers, or among all if that is null. */
+  public Selection(
+      LayerView view,
+      LayerType type,
+      @Nullable Filter filter,
+      GeometryFactory factory,
+      int @Nullable [] among) {
     this.view = view;
     this.type = type;
     this.factory = factory;
     Condition condition =
         filter == null ? Condition.Trivial.ALWAYS : new Planner(view, type).plan(filter);
-    candidates = condition.candidates();
-    residual = condition.residual();
+    candidates = among != null ? among : condition.candidates();
+    residual = among != null ? condition : condition.residual();
     scan = candidates == null ? view.numbers() : null;
     if (LOGGER.isLoggable(Level.FINE)) {
       LOGGER.fine(
@@ -65,14 +76,34 @@ public final class Selection {
   /** The next row, or null after the last. */
   public @Nullable Row next() {
     for (int number = nextCandidate(); number != LayerView.ABSENT; number = nextCandidate()) {
-      if (!view.wasRemoved(number)) {
-        Row row = new Row(view, type, factory, number).watchedBy(watch);
-        if (residual.holds(row)) {
-          return row;
-        }
+      Row row = test(number);
+      if (row != null) {
+        return row;
       }
     }
     return null;
+  }
+
+  /** The row of a number if it is in the selection, else null. */
+  public @Nullable Row find(int number) {
+    return candidates == null || Numbers.contains(candidates, number) ? test(number) : null;
+  }
+
+  /**
+   * Whether so many rows are met sooner on a walk through the whole layer than by reading all
+   * candidates.
+   */
+  public boolean isDenseFor(long rows) {
+    return candidates == null
+        || (double) rows * view.count() < (double) candidates.length * candidates.length;
+  }
+
+  private @Nullable Row test(int number) {
+    if (view.wasRemoved(number)) {
+      return null;
+    }
+    Row row = new Row(view, type, factory, number).watchedBy(watch);
+    return residual.holds(row) ? row : null;
   }
 
   /** The number of rows, up to a limit. It takes the place of reading them. */

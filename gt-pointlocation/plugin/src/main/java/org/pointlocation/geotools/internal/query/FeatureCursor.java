@@ -18,12 +18,12 @@ import org.pointlocation.store.StoreException;
  */
 public final class FeatureCursor implements SimpleFeatureIterator {
   private final LayerView view;
-  private final PreparedQuery.Rows rows;
+  private final Rows rows;
   private final Projection projection;
   private @Nullable SimpleFeature ahead;
   private boolean closed;
 
-  FeatureCursor(LayerView view, PreparedQuery.Rows rows, Projection projection) {
+  FeatureCursor(LayerView view, Rows rows, Projection projection) {
     this.view = view;
     this.rows = rows;
     this.projection = projection;

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.plan.Row;
 import org.pointlocation.geotools.internal.plan.Selection;
 import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.geotools.internal.view.LayerView;
+import org.pointlocation.internal.layer.attribute.AttributeIndex;
 
 /**
  * An order of rows other than the stored one. Ties fall back on stored order, so pages are stable.
@@ -30,6 +32,7 @@ import org.pointlocation.geotools.internal.schema.LayerType;
  * <p>Only the keys and the row's number are compared, by GeoTools' comparator, as for other stores.
  * No geometry is decoded. A large result is sorted in batches, of which only the numbers are kept,
  * and the merge reads each row's keys again. So it takes a few bytes a row, and no temporary file.
+ * If the first key has an index, only the rows up to the end of the page are read.
  */
 public final class Ordering {
   /** Keys are small, so this many fit in some tens of megabytes. */
@@ -41,6 +44,11 @@ public final class Ordering {
   private static final FeatureIdImpl UNUSED_ID = new FeatureIdImpl("key");
 
   private final int[] positions;
+
+  /** The index in the schema of the attribute that is the first key, or {@link #NUMBER}. */
+  private final int leadingAttribute;
+
+  private final boolean descending;
   private final Comparator<SimpleFeature> comparator;
   private final SimpleFeatureType keyType;
 
@@ -58,6 +66,8 @@ public final class Ordering {
       order[i] = new SortByImpl(new AttributeExpressionImpl("key" + i), direction(key));
       builder.add("key" + i, isByNumber(key) ? Integer.class : binding(type, positions[i]));
     }
+    leadingAttribute = positions[0] == NUMBER ? NUMBER : type.attributeIndex(positions[0]);
+    descending = direction(sortBy[0]).equals(SortOrder.DESCENDING);
     keyType = builder.buildFeatureType();
     comparator = SortedFeatureReader.getComparator(order);
   }
@@ -83,12 +93,40 @@ public final class Ordering {
   }
 
   /** The numbers of the first rows in this order. */
-  int[] first(long limit, Selection rows, IntFunction<Row> byNumber) {
+  int[] first(long limit, LayerView view, Selection rows, IntFunction<Row> byNumber) {
+    AttributeIndex index =
+        leadingAttribute == NUMBER || !rows.isDenseFor(limit)
+            ? null
+            : view.orderedIndex(leadingAttribute);
+    if (index == null) {
+      return sorted(limit, rows::next, byNumber);
+    }
+    boolean hasOneKey = positions.length == 2;
+    IntArrayList numbers = new IntArrayList();
+    for (AttributeIndex.Group group = index.next(null, descending);
+        group != null && numbers.size() < limit;
+        group = index.next(group, descending)) {
+      Rows members = Rows.of(group.features(), rows::find);
+      if (hasOneKey && group.isExact()) {
+        members.drainTo(numbers, limit);
+      } else {
+        numbers.addAll(sorted(limit - numbers.size(), members, byNumber));
+      }
+    }
+    return numbers.toArray();
+  }
+
+  /** Whether the first key is the attribute with this index in the schema. */
+  boolean isLedBy(int attribute) {
+    return leadingAttribute == attribute;
+  }
+
+  private int[] sorted(long limit, Rows rows, IntFunction<Row> byNumber) {
     return limit <= KEYS_IN_MEMORY ? fewFirst(limit, rows) : manyFirst(limit, rows, byNumber);
   }
 
   /** Keeps only the best so far, so that an early page of a large layer needs no merge. */
-  private int[] fewFirst(long limit, Selection rows) {
+  private int[] fewFirst(long limit, Rows rows) {
     PriorityQueue<SimpleFeature> lastOnTop = new PriorityQueue<>(comparator.reversed());
     for (Row row = rows.next(); row != null; row = rows.next()) {
       SimpleFeature next = keys(row);
@@ -102,7 +140,7 @@ public final class Ordering {
     return sortedNumbers(lastOnTop);
   }
 
-  private int[] manyFirst(long limit, Selection rows, IntFunction<Row> byNumber) {
+  private int[] manyFirst(long limit, Rows rows, IntFunction<Row> byNumber) {
     List<int[]> batches = sortedBatches(rows);
     if (batches.size() == 1) {
       return batches.get(0);
@@ -123,7 +161,7 @@ public final class Ordering {
     return numbers.toArray();
   }
 
-  private List<int[]> sortedBatches(Selection rows) {
+  private List<int[]> sortedBatches(Rows rows) {
     List<int[]> batches = new ArrayList<>();
     for (Row row = rows.next(); row != null; ) {
       List<SimpleFeature> batch = new ArrayList<>();

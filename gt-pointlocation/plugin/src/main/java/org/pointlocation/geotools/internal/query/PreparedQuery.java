@@ -1,13 +1,22 @@
 package org.pointlocation.geotools.internal.query;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.geotools.api.data.Query;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.sort.SortBy;
 import org.geotools.factory.CommonFactoryFinder;
+import org.geotools.feature.visitor.FeatureAttributeVisitor;
+import org.geotools.filter.FilterAttributeExtractor;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
@@ -26,53 +35,146 @@ import org.pointlocation.geotools.internal.view.LayerView;
  * so later changes to the {@link Query} do not reach it.
  *
  * <p>The steps are those of GeoTools' own stores: filter in stored coordinates, sort, page, choose
- * properties, reproject.
+ * properties, reproject. A collection may filter or sort a page again, which makes a query within a
+ * query.
  */
 public final class PreparedQuery {
+  private final Projections projections;
   private final LayerType type;
-  private final Filter filter;
+  private final Choice choice;
   private final @Nullable Ordering ordering;
   private final long offset;
   private final long limit;
   private final Projection projection;
   private final GeometryFactory factory;
   private final @Nullable QueryMonitor monitor;
+  private final MapHints hints;
 
-  /** Rows, of which the end is null. */
-  interface Rows {
-    @Nullable Row next();
-  }
+  /**
+   * Which rows a query has before it is paged, and in what order.
+   *
+   * @param within the query whose results alone are filtered, if any
+   * @param aggregate if set, rows that cannot change it may be left out
+   */
+  private record Choice(
+      Filter filter,
+      List<SortBy> sortBy,
+      @Nullable PreparedQuery within,
+      @Nullable Aggregate aggregate) {}
 
   public PreparedQuery(Projections projections, Query query) throws IOException {
+    this.projections = projections;
     type = projections.type();
     if (!query.getJoins().isEmpty()) {
       throw new IOException("Cannot join " + type.name() + ": this store does not support joins");
     }
-    filter = query.getFilter() == null ? Filter.INCLUDE : query.getFilter();
+    choice =
+        new Choice(
+            query.getFilter() == null ? Filter.INCLUDE : query.getFilter(),
+            query.getSortBy() == null ? List.of() : List.of(query.getSortBy()),
+            null,
+            null);
     ordering = Ordering.of(type, query.getSortBy());
     offset = query.getStartIndex() == null ? 0 : query.getStartIndex();
     limit = query.isMaxFeaturesUnlimited() ? Integer.MAX_VALUE : query.getMaxFeatures();
     projection = projections.of(query);
     factory = geometryFactory(query.getHints());
     monitor = Watch.monitorOf(query.getHints());
+    hints = MapHints.of(query.getHints());
   }
 
-  private PreparedQuery(PreparedQuery other, Filter filter) {
-    this.filter = filter;
+  /** An unpaged query that is derived from another. */
+  private PreparedQuery(PreparedQuery other, Choice choice, Projection projection, MapHints hints)
+      throws IOException {
+    this.choice = choice;
+    this.projection = projection;
+    this.hints = hints;
+    projections = other.projections;
     type = other.type;
-    ordering = other.ordering;
-    offset = other.offset;
-    limit = other.limit;
-    projection = other.projection;
     factory = other.factory;
     monitor = other.monitor;
+    ordering = Ordering.of(type, choice.sortBy().toArray(SortBy[]::new));
+    offset = 0;
+    limit = Integer.MAX_VALUE;
   }
 
-  /** The results that also pass a filter, or null if it must see them paged or reprojected. */
-  public @Nullable PreparedQuery and(Filter further) {
-    return offset > 0 || limit < Integer.MAX_VALUE || projection.reprojects()
-        ? null
-        : new PreparedQuery(this, CommonFactoryFinder.getFilterFactory().and(filter, further));
+  /** The results that also pass a filter, or null if it must see their reprojected geometry. */
+  public @Nullable PreparedQuery and(Filter further) throws IOException {
+    if (projection.reprojects() && attributesRead(uses -> further.accept(uses, null)) == null) {
+      return null;
+    }
+    Choice all = unpaged();
+    Filter both = CommonFactoryFinder.getFilterFactory().and(all.filter(), further);
+    return new PreparedQuery(
+        this, new Choice(both, all.sortBy(), all.within(), null), projection, hints);
+  }
+
+  /** The results in another order. Those that it finds equal stay in their present one. */
+  public PreparedQuery sortedBy(SortBy key) throws IOException {
+    Choice all = unpaged();
+    List<SortBy> keys = Stream.concat(Stream.of(key), all.sortBy().stream()).toList();
+    return new PreparedQuery(
+        this, new Choice(all.filter(), keys, all.within(), null), projection, hints);
+  }
+
+  /**
+   * As little of the results as gives a visitor the same answer, or null if it may read the
+   * geometry.
+   */
+  public @Nullable PreparedQuery reducedFor(FeatureAttributeVisitor visitor) throws IOException {
+    List<String> names =
+        attributesRead(
+            uses -> visitor.getExpressions().forEach(expression -> expression.accept(uses, null)));
+    if (names == null
+        || names.isEmpty()
+        || names.stream().anyMatch(name -> featureType().indexOf(name) < 0)) {
+      return null;
+    }
+    Choice all = unpaged();
+    Projection.Request whole = projection.request();
+    return new PreparedQuery(
+        this,
+        new Choice(all.filter(), all.sortBy(), all.within(), Aggregate.of(visitor, type)),
+        projections.of(new Projection.Request(names, whole.assumed(), whole.target())),
+        MapHints.NONE);
+  }
+
+  /** Whether the results have the geometry, in its stored coordinates. */
+  public boolean returnsStoredGeometry() {
+    return featureType().getGeometryDescriptor() != null && !projection.reprojects();
+  }
+
+  /** This query's results, as the choice of a query without paging. */
+  private Choice unpaged() {
+    return offset > 0 || limit < Integer.MAX_VALUE
+        ? new Choice(Filter.INCLUDE, choice.sortBy(), this, null)
+        : choice;
+  }
+
+  /** The attributes that some expressions read, or null if they may read anything else. */
+  private @Nullable List<String> attributesRead(Consumer<FilterAttributeExtractor> expressions) {
+    FilterAttributeExtractor uses =
+        new FilterAttributeExtractor() {
+          @Override
+          public Object visit(
+              org.geotools.api.filter.expression.Function function, @Nullable Object data) {
+            if (Set.of("property", "geometry").contains(function.getName())) {
+              // These read a feature without naming what. The blank name is the geometry's.
+              attributeNames.add("");
+            }
+            return super.visit(function, data);
+          }
+        };
+    expressions.accept(uses);
+    List<String> names = new ArrayList<>();
+    for (String name : uses.getAttributeNameSet()) {
+      int position = name == null ? -1 : type.position(name);
+      if (position < 0 || position == type.geometryPosition()) {
+        return null;
+      }
+      names.add(type.featureType().getDescriptor(position).getLocalName());
+    }
+    return names;
   }
 
   /** The type of the features that the query returns. */
@@ -85,7 +187,11 @@ public final class PreparedQuery {
     boolean opened = false;
     try {
       Rows rows = view.snapshot().read(() -> page(view, select(view)));
-      FeatureCursor cursor = new FeatureCursor(view, reported(rows, view), projection);
+      Rows drawn =
+          featureType().getGeometryDescriptor() == null
+              ? rows
+              : hints.apply(rows, view, type, factory);
+      FeatureCursor cursor = new FeatureCursor(view, reported(drawn, view), projection);
       opened = true;
       return cursor;
     } finally {
@@ -116,7 +222,16 @@ public final class PreparedQuery {
   }
 
   private Selection select(LayerView view) {
-    return new Selection(view, type, filter, factory).watchedBy(Watch.of(monitor, view));
+    PreparedQuery within = choice.within();
+    Selection selection =
+        new Selection(
+                view, type, choice.filter(), factory, within == null ? null : within.numbers(view))
+            .watchedBy(Watch.of(monitor, view));
+    Aggregate aggregate = choice.aggregate();
+    int[] deciding = aggregate == null ? null : aggregate.decidingRows(view, selection, ordering);
+    return deciding == null
+        ? selection
+        : new Selection(view, type, null, factory, deciding).watchedBy(Watch.of(monitor, view));
   }
 
   private Rows reported(Rows results, LayerView view) {
@@ -124,23 +239,21 @@ public final class PreparedQuery {
     return watch == null ? results : () -> watch.found(results.next());
   }
 
-  private Rows page(LayerView view, Selection selection) throws IOException {
+  private int[] numbers(LayerView view) {
+    IntArrayList numbers = new IntArrayList();
+    page(view, select(view)).drainTo(numbers, limit);
+    return numbers.toSortedArray();
+  }
+
+  private Rows page(LayerView view, Selection selection) {
     if (ordering != null) {
       IntFunction<Row> byNumber =
           number -> new Row(view, type, factory, number).watchedBy(Watch.of(monitor, view));
       PrimitiveIterator.OfInt sorted =
-          Arrays.stream(ordering.first(offset + limit, selection, byNumber))
+          Arrays.stream(ordering.first(offset + limit, view, selection, byNumber))
               .skip(offset)
               .iterator();
-      return () -> {
-        while (sorted.hasNext()) {
-          int number = sorted.nextInt();
-          if (!view.wasRemoved(number)) {
-            return byNumber.apply(number);
-          }
-        }
-        return null;
-      };
+      return Rows.of(sorted, number -> view.wasRemoved(number) ? null : byNumber.apply(number));
     }
     long skipped = 0;
     while (skipped < offset && selection.next() != null) {

@@ -32,6 +32,7 @@ import org.pointlocation.store.StoreException;
 public final class Projection {
   private final SimpleFeatureType featureType;
   private final int[] positions;
+  private final Request request;
   private final @Nullable CoordinateReferenceSystem sourceCrs;
 
   /** The system to reproject to, or null if coordinates stay as they are stored. */
@@ -50,6 +51,7 @@ public final class Projection {
       @Nullable CoordinateReferenceSystem target) {}
 
   Projection(LayerType type, Request request) throws IOException {
+    this.request = request;
     SimpleFeatureType full = type.featureType();
     positions = positions(type, request.properties());
     sourceCrs = request.assumed() != null ? request.assumed() : full.getCoordinateReferenceSystem();
@@ -71,6 +73,10 @@ public final class Projection {
 
   public SimpleFeatureType featureType() {
     return featureType;
+  }
+
+  Request request() {
+    return request;
   }
 
   boolean reprojects() {

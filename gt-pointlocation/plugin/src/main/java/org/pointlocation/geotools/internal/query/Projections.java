@@ -37,11 +37,14 @@ public final class Projections {
         && query.getCoordinateSystemReproject() == null) {
       return whole;
     }
-    Projection.Request request =
+    return of(
         new Projection.Request(
             names == null ? null : Arrays.asList(names),
             query.getCoordinateSystem(),
-            query.getCoordinateSystemReproject());
+            query.getCoordinateSystemReproject()));
+  }
+
+  Projection of(Projection.Request request) throws IOException {
     Projection projection = kept.get(request);
     if (projection == null) {
       projection = new Projection(type, request);

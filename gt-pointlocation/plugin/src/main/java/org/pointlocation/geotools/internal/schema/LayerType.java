@@ -43,9 +43,9 @@ public final class LayerType {
     return featureType;
   }
 
-  /** Whether a stored layer still has this type. */
+  /** Whether a stored layer still has this type. Its indexes may have changed. */
   public boolean describes(LayerSchema stored) {
-    return schema.equals(stored);
+    return schema.describesSameFeatures(stored);
   }
 
   /** Whether an attribute is a date or time of {@code java.time}. */

@@ -3,18 +3,22 @@ package org.pointlocation.geotools.internal.schema;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.feature.FeatureTypes;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.internal.layer.feature.Attribute;
 import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.Constant;
 import org.pointlocation.internal.layer.feature.Crs;
 import org.pointlocation.internal.layer.feature.GeometryColumn;
 import org.pointlocation.internal.layer.feature.GeometryKind;
@@ -22,7 +26,8 @@ import org.pointlocation.internal.layer.feature.LayerSchema;
 
 /**
  * Translates between feature types and stored schemas. Names, order, bindings, nullability, text
- * lengths and the CRS are kept; the namespace, default values and user data are not.
+ * lengths, descriptions, default and allowed values and the CRS are kept; the namespace and user
+ * data are not.
  */
 public final class Schemas {
   private Schemas() {}
@@ -40,7 +45,8 @@ public final class Schemas {
                 descriptor.getLocalName(),
                 attributes.size(),
                 kind(type, descriptor),
-                descriptor.isNillable());
+                descriptor.isNillable(),
+                description(descriptor));
       } else {
         throw refusal(type, "'" + descriptor.getLocalName() + "' is a second geometry attribute");
       }
@@ -54,6 +60,30 @@ public final class Schemas {
         name, geometry, crs == null ? null : CrsText.encode(crs, name), attributes);
   }
 
+  /**
+   * The schema that a stored layer is to have in place of its current one. It keeps its CRS, and
+   * the indexes of the attributes that stay.
+   */
+  public static LayerSchema updated(LayerSchema current, SimpleFeatureType type)
+      throws IOException {
+    if (!type.getTypeName().equals(current.name())) {
+      throw refusal(
+          type, "it was given for layer '" + current.name() + "', and layers cannot be renamed");
+    }
+    LayerSchema wanted = of(type);
+    Crs stored = current.crs();
+    Crs given = wanted.crs();
+    if (stored != null
+        && given != null
+        && !CRS.equalsIgnoreMetadata(
+            CrsText.decode(stored, current.name()), CrsText.decode(given, current.name()))) {
+      throw refusal(type, "its CRS differs from the stored one, and nothing is reprojected");
+    }
+    return new LayerSchema(
+            current.name(), wanted.geometry(), stored != null ? stored : given, wanted.attributes())
+        .keepingIndexesOf(current);
+  }
+
   static SimpleFeatureType featureType(LayerSchema schema, @Nullable String namespace)
       throws IOException {
     SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
@@ -65,6 +95,9 @@ public final class Schemas {
     builder.setCRS(crs);
     List<Attribute> attributes = schema.attributes();
     attributes.subList(0, geometry.position()).forEach(attribute -> add(builder, attribute));
+    if (geometry.description() != null) {
+      builder.description(geometry.description());
+    }
     builder.nillable(geometry.nillable()).add(geometry.name(), binding(geometry.kind()), crs);
     attributes
         .subList(geometry.position(), attributes.size())
@@ -75,6 +108,15 @@ public final class Schemas {
   private static void add(SimpleFeatureTypeBuilder builder, Attribute attribute) {
     if (attribute.length() > 0) {
       builder.length(attribute.length());
+    }
+    if (attribute.description() != null) {
+      builder.description(attribute.description());
+    }
+    if (attribute.defaultValue() != null) {
+      builder.defaultValue(attribute.defaultValue().value());
+    }
+    if (!attribute.options().isEmpty()) {
+      builder.options(attribute.options().stream().map(Constant::value).toList());
     }
     builder.nillable(attribute.nillable()).add(attribute.name(), attribute.type().binding());
   }
@@ -93,8 +135,30 @@ public final class Schemas {
               + binding.getTypeName());
     }
     int length = binding == String.class ? FeatureTypes.getFieldLength(descriptor) : 0;
+    List<Constant> options = new ArrayList<>();
+    for (Object option :
+        Objects.<List<?>>requireNonNullElse(FeatureTypes.getFieldOptions(descriptor), List.of())) {
+      Optional.ofNullable(constant(stored, option)).ifPresent(options::add);
+    }
     return new Attribute(
-        descriptor.getLocalName(), stored, descriptor.isNillable(), Math.max(0, length));
+        descriptor.getLocalName(),
+        stored,
+        descriptor.isNillable(),
+        Math.max(0, length),
+        description(descriptor),
+        constant(stored, descriptor.getDefaultValue()),
+        options,
+        0);
+  }
+
+  /** Null if the attribute could never hold the value. */
+  private static @Nullable Constant constant(AttributeType type, @Nullable Object value) {
+    Object converted = value == null ? null : Values.as(type.binding(), value);
+    return converted == null ? null : Constant.of(type, converted);
+  }
+
+  private static @Nullable String description(AttributeDescriptor descriptor) {
+    return Objects.toString(descriptor.getType().getDescription(), null);
   }
 
   private static GeometryKind kind(SimpleFeatureType type, AttributeDescriptor descriptor)
@@ -120,6 +184,7 @@ public final class Schemas {
   }
 
   private static IOException refusal(SimpleFeatureType type, String cause) {
-    return new IOException("Cannot create layer '" + type.getTypeName() + "': " + cause);
+    return new IOException(
+        "Cannot store the schema of layer '" + type.getTypeName() + "': " + cause);
   }
 }

@@ -72,11 +72,8 @@ public final class Values {
     if (isEmpty(value)) {
       return binding == String.class ? "" : null;
     }
-    Object converted =
-        JavaTimes.isJavaTime(binding)
-            ? JavaTimes.convert(value, binding)
-            : Converters.convert(value, binding);
-    if (converted == null || (WHOLE_NUMBERS.contains(binding) && differs(value, converted))) {
+    Object converted = as(binding, value);
+    if (converted == null) {
       throw refusal(
           schema,
           id,
@@ -85,6 +82,20 @@ public final class Values {
               attribute.name(), binding.getSimpleName(), quote(value)));
     }
     return converted;
+  }
+
+  /** A value of a class, or null if that cannot hold it. */
+  static @Nullable Object as(Class<?> binding, Object value) {
+    if (value.getClass() == binding) {
+      return value;
+    }
+    Object converted =
+        JavaTimes.isJavaTime(binding)
+            ? JavaTimes.convert(value, binding)
+            : Converters.convert(value, binding);
+    return converted != null && WHOLE_NUMBERS.contains(binding) && differs(value, converted)
+        ? null
+        : converted;
   }
 
   private static boolean isEmpty(Object value) {

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.query.FeatureCursor;
+import org.pointlocation.geotools.internal.query.MapHints;
 import org.pointlocation.geotools.internal.query.Ordering;
 import org.pointlocation.geotools.internal.query.PreparedQuery;
 import org.pointlocation.geotools.internal.query.Projections;
@@ -139,7 +140,9 @@ public sealed class LayerSource implements SimpleFeatureSource permits LayerStor
 
   @Override
   public Set<RenderingHints.Key> getSupportedHints() {
-    return new HashSet<>(HINTS);
+    Set<RenderingHints.Key> hints = new HashSet<>(HINTS);
+    hints.addAll(MapHints.KEYS);
+    return hints;
   }
 
   @Override

@@ -3,12 +3,19 @@ package org.pointlocation.geotools.internal.source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;
+import org.geotools.api.feature.FeatureVisitor;
 import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.sort.SortBy;
+import org.geotools.api.util.ProgressListener;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.feature.collection.BaseSimpleFeatureCollection;
+import org.geotools.feature.visitor.BoundsVisitor;
+import org.geotools.feature.visitor.CountVisitor;
+import org.geotools.feature.visitor.FeatureAttributeVisitor;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.query.PreparedQuery;
 
@@ -43,11 +50,51 @@ final class QueryCollection extends BaseSimpleFeatureCollection {
     return unchecked(() -> source.bounds(query));
   }
 
-  /** The indexes serve the added filter too, unless it must see paged or reprojected results. */
+  /** The indexes serve the added filter too, unless it must see reprojected geometry. */
   @Override
   public SimpleFeatureCollection subCollection(Filter filter) {
-    PreparedQuery narrower = query.and(filter);
-    return narrower == null ? super.subCollection(filter) : new QueryCollection(source, narrower);
+    return unchecked(
+        () -> {
+          PreparedQuery narrower = query.and(filter);
+          return narrower == null
+              ? super.subCollection(filter)
+              : new QueryCollection(source, narrower);
+        });
+  }
+
+  @Override
+  public SimpleFeatureCollection sort(SortBy order) {
+    try {
+      return new QueryCollection(source, query.sortedBy(order));
+    } catch (IOException unsortable) {
+      throw new IllegalArgumentException(unsortable.getMessage(), unsortable);
+    }
+  }
+
+  /**
+   * A visitor that counts, measures bounds or reads only attributes has no geometry decoded for it.
+   */
+  @Override
+  public void accepts(FeatureVisitor visitor, @Nullable ProgressListener progress)
+      throws IOException {
+    if (visitor.getClass() == CountVisitor.class) {
+      CountVisitor counter = (CountVisitor) visitor;
+      int count = source.count(query, Integer.MAX_VALUE);
+      if (count > 0) {
+        counter.setValue(counter.getCount() + count);
+      }
+    } else if (visitor.getClass() == BoundsVisitor.class && query.returnsStoredGeometry()) {
+      ((BoundsVisitor) visitor).getBounds().include(source.bounds(query));
+    } else {
+      PreparedQuery reduced =
+          visitor instanceof FeatureAttributeVisitor reader ? query.reducedFor(reader) : null;
+      DataUtilities.visit(
+          reduced == null ? this : new QueryCollection(source, reduced), visitor, progress);
+      return;
+    }
+    if (progress != null) {
+      progress.complete();
+    }
   }
 
   /** The inherited method tests the inclusion the wrong way round. */

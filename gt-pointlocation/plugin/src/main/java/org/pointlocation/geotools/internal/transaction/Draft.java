@@ -16,14 +16,15 @@ import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.layer.feature.SchemaChange;
 import org.pointlocation.internal.storage.system.Leaks;
 
 /**
  * A snapshot of a file and the edits pending on it, from a transaction's first call to its end.
  *
- * <p>All layers are seen as of one commit, except those created or replaced later, which are seen
- * as of their first use. The draft stays readable until its owner and all its readers have released
- * it.
+ * <p>All layers are seen as of one commit, except those created, replaced or altered later, which
+ * are seen as of their first use. The draft stays readable until its owner and all its readers have
+ * released it.
  */
 final class Draft {
   private final Connection connection;
@@ -76,12 +77,32 @@ final class Draft {
     if (known != null && type.describes(known.type().schema())) {
       return known;
     }
-    if (known != null && !known.versions().isEmpty()) {
-      throw LayerCommit.replaced(type.name());
+    if (known != null && known.isEdited()) {
+      throw known.hasNewSchema()
+          ? new IOException(
+              "This transaction has changed the schema of '"
+                  + type.name()
+                  + "'; use the feature store that updateSchema returned")
+          : LayerCommit.replaced(type.name());
     }
     StoreSnapshot snapshot = snapshotFor(type.name());
-    DraftLayer layer = new DraftLayer(this, type, connection.layer(snapshot, type), snapshot, log);
+    DraftLayer layer =
+        new DraftLayer(this, type, connection.layer(snapshot, type), null, snapshot, log);
     layers.put(type.name(), layer);
+    return layer;
+  }
+
+  /** Lays another schema over a layer that has no pending edits. */
+  DraftLayer alter(LayerType current, LayerType next, SchemaChange change) throws IOException {
+    DraftLayer old = layer(current);
+    if (old.isEdited()) {
+      throw new IOException(
+          "Cannot change the schema of layer '"
+              + current.name()
+              + "': this transaction has changed the layer already");
+    }
+    DraftLayer layer = new DraftLayer(this, next, old.base(), change, old.snapshot(), log);
+    layers.put(current.name(), layer);
     return layer;
   }
 
@@ -93,7 +114,7 @@ final class Draft {
   }
 
   List<DraftLayer> editedLayers() {
-    return layers.values().stream().filter(layer -> !layer.versions().isEmpty()).toList();
+    return layers.values().stream().filter(DraftLayer::isEdited).toList();
   }
 
   /** Stores all edits in one commit, or none of them. */
@@ -149,7 +170,7 @@ final class Draft {
     }
     try (StoreSnapshot latest = file.store().snapshot()) {
       Layer current = latest.layer(name);
-      return current != null && current.incarnation() != seen.incarnation();
+      return current != null && !LayerCommit.isSame(current, seen);
     }
   }
 }

@@ -7,17 +7,24 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.geotools.internal.view.Numbers;
 import org.pointlocation.geotools.internal.view.PolygonRules;
+import org.pointlocation.geotools.internal.view.StoredView;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.internal.layer.attribute.AttributeIndex;
+import org.pointlocation.internal.layer.attribute.KeyRange;
+import org.pointlocation.internal.layer.feature.SchemaChange;
+import org.pointlocation.internal.layer.geometry.Generaliser;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -34,11 +41,21 @@ final class DraftLayer implements LayerView {
   private final StoreSnapshot snapshot;
   private final PendingCodec codec;
   private final PendingFeatures versions;
+  private final PendingIndexes indexes = new PendingIndexes(this);
+  private final @Nullable SchemaChange change;
   private final Envelope editedArea = new Envelope();
   private long lastGeneratedId;
   private @Nullable SimpleFeatureSource lastSource;
 
-  DraftLayer(Draft draft, LayerType type, Layer base, StoreSnapshot snapshot, EditLog log) {
+  /** If there is a change, it leads from the schema of the base to that of the type. */
+  DraftLayer(
+      Draft draft,
+      LayerType type,
+      Layer base,
+      @Nullable SchemaChange change,
+      StoreSnapshot snapshot,
+      EditLog log) {
+    this.change = change;
     this.draft = draft;
     this.type = type;
     this.base = base;
@@ -58,6 +75,14 @@ final class DraftLayer implements LayerView {
   @Override
   public StoreSnapshot snapshot() {
     return snapshot;
+  }
+
+  boolean hasNewSchema() {
+    return change != null;
+  }
+
+  boolean isEdited() {
+    return hasNewSchema() || !versions.isEmpty();
   }
 
   PendingCodec codec() {
@@ -154,17 +179,26 @@ final class DraftLayer implements LayerView {
   @Override
   public @Nullable Object[] attributes(int number) {
     Version pending = versions.get(number);
-    return pending == null || pending.values() == Version.STORED
-        ? base.attributes(number)
-        : codec.values(pending.values());
+    if (pending != null && pending.values() != Version.STORED) {
+      return codec.values(pending.values());
+    }
+    return change == null ? base.attributes(number) : change.apply(base.attributes(number));
   }
 
   @Override
   public @Nullable Geometry geometry(int number, GeometryFactory factory) {
     Version pending = versions.get(number);
     return pending == null || !pending.hasNewGeometry()
-        ? base.geometry(number, factory)
+        ? underNewSchema(base.geometry(number, factory))
         : codec.geometry(pending.geometry(), factory);
+  }
+
+  @Override
+  public @Nullable Geometry generalised(int number, double tolerance, GeometryFactory factory) {
+    Version pending = versions.get(number);
+    return pending == null || !pending.hasNewGeometry()
+        ? underNewSchema(base.generalised(number, tolerance, factory))
+        : Generaliser.of(codec.shape(pending.geometry()), tolerance).toGeometry(factory);
   }
 
   @Override
@@ -223,8 +257,29 @@ final class DraftLayer implements LayerView {
   }
 
   @Override
+  public @Nullable AttributeIndex index(int attribute) {
+    return hasNewSchema() ? null : base.index(attribute);
+  }
+
+  @Override
+  public IntStream searchPending(int attribute, KeyRange range) {
+    return indexes.search(attribute, range);
+  }
+
+  @Override
+  public @Nullable AttributeIndex orderedIndex(int attribute) {
+    return isEdited() ? null : new StoredView(snapshot, base).orderedIndex(attribute);
+  }
+
+  @Override
   public void close() {
     draft.release();
+  }
+
+  private @Nullable Geometry underNewSchema(@Nullable Geometry stored) {
+    return change != null && change.wrapsPolygons() && stored instanceof Polygon polygon
+        ? polygon.getFactory().createMultiPolygon(new Polygon[] {polygon})
+        : stored;
   }
 
   /** Corrects a stored index's answer by the pending geometry in the window. */

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.geotools.api.data.BatchFeatureEvent;
 import org.geotools.api.data.FeatureEvent;
-import org.geotools.api.data.FeatureEvent.Type;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.Transaction;
+import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.Id;
 import org.geotools.api.filter.identity.FeatureId;
 import org.geotools.factory.CommonFactoryFinder;
@@ -31,7 +31,8 @@ import org.pointlocation.geotools.internal.schema.LayerType;
  */
 final class Events {
   /** The order in which a call that did several of these reports them. */
-  private static final List<Type> KINDS = List.of(Type.REMOVED, Type.CHANGED, Type.ADDED);
+  private static final List<FeatureEvent.Type> KINDS =
+      List.of(FeatureEvent.Type.REMOVED, FeatureEvent.Type.CHANGED, FeatureEvent.Type.ADDED);
 
   private Events() {}
 
@@ -42,7 +43,7 @@ final class Events {
       Edit edit,
       Editor editor,
       Predicate<Transaction> audience) {
-    for (Type kind : KINDS) {
+    for (FeatureEvent.Type kind : KINDS) {
       Envelope area = editor.areas().get(kind);
       if (area != null) {
         listeners.fire(
@@ -55,6 +56,15 @@ final class Events {
     }
   }
 
+  /** Tells everyone that anything in a layer may have changed. */
+  static void ofWholeLayer(Listeners listeners, String layer) {
+    listeners.fire(
+        layer,
+        anyone -> true,
+        listening ->
+            new BatchFeatureEvent(listening, ReferencedEnvelope.EVERYTHING, Filter.INCLUDE));
+  }
+
   /**
    * What a transaction has done to a layer, noted while its draft can still be read.
    *
@@ -62,25 +72,32 @@ final class Events {
    * @param fids the features, by the kind of their change
    */
   record Summary(
-      LayerType type, SimpleFeatureSource source, Envelope area, Map<Type, List<String>> fids) {
+      LayerType type,
+      SimpleFeatureSource source,
+      Envelope area,
+      Map<FeatureEvent.Type, List<String>> fids,
+      boolean hasNewSchema) {
     static Summary of(DraftLayer layer) {
       PendingFeatures versions = layer.versions();
-      Map<Type, List<String>> fids = new EnumMap<>(Type.class);
+      Map<FeatureEvent.Type, List<String>> fids = new EnumMap<>(FeatureEvent.Type.class);
       for (PrimitiveIterator.OfInt numbers = versions.all(); numbers.hasNext(); ) {
         int number = numbers.nextInt();
-        Type kind =
+        FeatureEvent.Type kind =
             number >= PendingFeatures.FIRST_ADDED
-                ? Type.ADDED
-                : versions.isRemoved(number) ? Type.REMOVED : Type.CHANGED;
+                ? FeatureEvent.Type.ADDED
+                : versions.isRemoved(number)
+                    ? FeatureEvent.Type.REMOVED
+                    : FeatureEvent.Type.CHANGED;
         fids.computeIfAbsent(kind, first -> new ArrayList<>())
             .add(layer.type().fid(layer.id(number)));
       }
-      return new Summary(layer.type(), layer.lastSource(), layer.editedArea(), fids);
+      return new Summary(
+          layer.type(), layer.lastSource(), layer.editedArea(), fids, layer.hasNewSchema());
     }
 
     /** Tells everyone of each kind of change, as if it had been made under auto-commit. */
     void fireEach(Listeners listeners) {
-      for (Type kind : KINDS) {
+      for (FeatureEvent.Type kind : KINDS) {
         List<String> changed = fids.get(kind);
         if (changed != null) {
           listeners.fire(
@@ -93,16 +110,19 @@ final class Events {
     }
 
     /** Tells of the commit or rollback. */
-    void fireBatch(Listeners listeners, Type kind, Predicate<Transaction> audience) {
+    void fireBatch(Listeners listeners, FeatureEvent.Type kind, Predicate<Transaction> audience) {
       listeners.fire(type.name(), audience, listening -> batch(kind));
     }
 
-    private BatchFeatureEvent batch(Type kind) {
+    private BatchFeatureEvent batch(FeatureEvent.Type kind) {
       Id all = withIds(fids.values().stream().flatMap(List::stream));
-      BatchFeatureEvent event = new BatchFeatureEvent(source, bounds(type, area), all);
+      // A new schema changes every feature.
+      Filter changed =
+          hasNewSchema ? CommonFactoryFinder.getFilterFactory().or(Filter.INCLUDE, all) : all;
+      BatchFeatureEvent event = new BatchFeatureEvent(source, bounds(type, area), changed);
       event.setType(kind);
       // The event holds the created ids weakly, so they must be the very objects in its filter.
-      Set<String> added = new HashSet<>(fids.getOrDefault(Type.ADDED, List.of()));
+      Set<String> added = new HashSet<>(fids.getOrDefault(FeatureEvent.Type.ADDED, List.of()));
       all.getIdentifiers().stream()
           .filter(id -> added.contains(id.toString()))
           .forEach(event.getCreatedFeatureIds()::add);

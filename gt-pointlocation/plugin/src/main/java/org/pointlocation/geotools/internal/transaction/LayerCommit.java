@@ -2,6 +2,7 @@ package org.pointlocation.geotools.internal.transaction;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import org.geotools.api.data.Transaction;
@@ -21,7 +22,15 @@ import org.pointlocation.internal.layer.StoreWriter;
 record LayerCommit(DraftLayer draft) {
   static EditConflictException replaced(String layer) {
     return new EditConflictException(
-        "Layer '" + layer + "' was removed or replaced since this transaction began");
+        "Layer '"
+            + layer
+            + "' was removed or replaced, or its schema changed, since this transaction began");
+  }
+
+  /** Whether edits that were made on one commit's layer fit another's. */
+  static boolean isSame(Layer one, Layer other) {
+    return one.incarnation() == other.incarnation()
+        && one.schema().describesSameFeatures(other.schema());
   }
 
   /** Refuses the edits if they clash with what was committed or locked since they were made. */
@@ -37,7 +46,7 @@ record LayerCommit(DraftLayer draft) {
       return;
     }
     Layer current = latest.layer(type.name());
-    if (current == null || current.incarnation() != draft.base().incarnation()) {
+    if (current == null || !isSame(current, draft.base())) {
       throw replaced(type.name());
     }
     for (int number : draft.versions().touchedStored()) {
@@ -61,6 +70,10 @@ record LayerCommit(DraftLayer draft) {
   /** Removes before it adds, so that an id can pass to a new feature. */
   void apply(StoreSnapshot latest, StoreWriter writer) {
     String name = draft.type().name();
+    if (draft.hasNewSchema()) {
+      writer.alterLayer(
+          draft.type().schema().withIndexes(List.of()).keepingIndexesOf(writer.schema(name)));
+    }
     int[] touched = draft.versions().touchedStored();
     boolean removesAll =
         touched.length > 0

@@ -2,10 +2,7 @@ package org.pointlocation.geotools.internal.transaction;
 
 import java.io.IOException;
 import java.util.Iterator;
-import org.geotools.api.data.BatchFeatureEvent;
 import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.api.filter.Filter;
-import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.OpenFile;
@@ -21,7 +18,7 @@ import org.pointlocation.store.StoreException;
  * Creates and fills a layer in one commit. It holds the write lock throughout and keeps no pending
  * edits, so its heap does not grow with the layer.
  *
- * @param replace whether a layer of the same name gives way
+ * @param replace whether a layer of the same name gives way, and passes on its indexes
  * @param keepIds whether features keep their ids, or are numbered from 1
  */
 public record LayerLoad(
@@ -39,24 +36,20 @@ public record LayerLoad(
     }
     connection.count(counts);
     connection.shared().locks().forget(schema.name());
-    connection
-        .shared()
-        .listeners()
-        .fire(
-            schema.name(),
-            anyone -> true,
-            source -> new BatchFeatureEvent(source, ReferencedEnvelope.EVERYTHING, Filter.INCLUDE));
+    Events.ofWholeLayer(connection.shared().listeners(), schema.name());
     return counts;
   }
 
   private LayerEditor create(StoreWriter writer) throws IOException {
-    if (writer.layerNames().contains(schema.name())) {
-      if (!replace) {
-        throw new IOException(connection.path() + " already has a layer '" + schema.name() + "'");
-      }
-      writer.removeLayer(schema.name());
+    if (!writer.layerNames().contains(schema.name())) {
+      return writer.createLayer(schema);
     }
-    return writer.createLayer(schema);
+    if (!replace) {
+      throw new IOException(connection.path() + " already has a layer '" + schema.name() + "'");
+    }
+    LayerSchema old = writer.schema(schema.name());
+    writer.removeLayer(schema.name());
+    return writer.createLayer(schema.keepingIndexesOf(old));
   }
 
   private void add(LayerEditor editor, SimpleFeature feature, long ordinal) throws IOException {

@@ -3,6 +3,7 @@ package org.pointlocation.geotools.internal.transaction;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
@@ -40,6 +41,7 @@ final class PendingFeatures {
   /** From the hash of an id to an added number. A hash that is taken gives way to the next. */
   private final IntIntHashMap addedByHash = new IntIntHashMap();
 
+  private final IntArrayList history = new IntArrayList();
   private final IntArrayList undoNumbers = new IntArrayList();
   private final LongArrayList undoStates = new LongArrayList();
 
@@ -64,6 +66,11 @@ final class PendingFeatures {
   /** The number that the next added feature will get. */
   int nextAdded() {
     return FIRST_ADDED + added.size();
+  }
+
+  /** The feature of each edit so far, undone ones and their undoing included. It only grows. */
+  IntList history() {
+    return history;
   }
 
   boolean isTouched(int number) {
@@ -179,6 +186,7 @@ final class PendingFeatures {
     } else {
       changed.put(number, state);
     }
+    history.add(number);
     index(number);
   }
 

@@ -3,6 +3,7 @@ package org.pointlocation.geotools.internal.transaction;
 import java.io.IOException;
 import java.util.List;
 import org.geotools.api.data.FeatureEvent;
+import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.Transaction;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.file.Checked;
@@ -11,6 +12,7 @@ import org.pointlocation.geotools.internal.file.Listeners;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.internal.layer.StoreWriter;
+import org.pointlocation.internal.layer.feature.SchemaChange;
 
 /**
  * A transaction's work on one file: a series of {@link Draft}s, each ended by a commit or a
@@ -71,6 +73,33 @@ public final class Session implements Transaction.State {
   /** A layer with the pending edits, for the caller to close. */
   public synchronized LayerView read(LayerType type) throws IOException {
     return draft().read(type);
+  }
+
+  /** Changes a layer's schema, as the first of the transaction's edits of that layer. */
+  public synchronized void alter(
+      LayerType current, LayerType next, SchemaChange change, SimpleFeatureSource source)
+      throws IOException {
+    DraftLayer layer = draft().alter(current, next, change);
+    layer.edited(source, List.of(layer.storedBounds()));
+  }
+
+  /** The type that a transaction has given a layer and not yet committed, if any. */
+  public static @Nullable LayerType pendingType(
+      Connection connection, Transaction transaction, String name) {
+    if (transaction == Transaction.AUTO_COMMIT
+        || !(transaction.getState(new Key(connection.shared())) instanceof Session session)) {
+      return null;
+    }
+    synchronized (session) {
+      return session.draft == null
+          ? null
+          : session.draft.editedLayers().stream()
+              .filter(DraftLayer::hasNewSchema)
+              .map(DraftLayer::type)
+              .filter(type -> type.name().equals(name))
+              .findAny()
+              .orElse(null);
+    }
   }
 
   public void edit(LayerType type, Edit edit) throws IOException {

@@ -1,11 +1,14 @@
 package org.pointlocation.geotools.internal.view;
 
 import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.internal.layer.attribute.AttributeIndex;
+import org.pointlocation.internal.layer.attribute.KeyRange;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -43,6 +46,9 @@ public interface LayerView extends AutoCloseable {
   /** A feature's geometry, decoded anew. */
   @Nullable Geometry geometry(int number, GeometryFactory factory);
 
+  /** A feature's geometry with fewer vertices, as {@link Layer#generalised} gives it. */
+  @Nullable Geometry generalised(int number, double tolerance, GeometryFactory factory);
+
   /** A feature's box, without decoding. It is the null envelope for null and empty geometry. */
   Envelope box(int number);
 
@@ -57,6 +63,17 @@ public interface LayerView extends AutoCloseable {
 
   /** The features that hold the point. */
   int[] locateAll(double x, double y, Boundary rule);
+
+  /**
+   * The stored index of an attribute, by its index in the schema, or null. It lacks pending edits.
+   */
+  @Nullable AttributeIndex index(int attribute);
+
+  /** The features whose pending value of an attribute may be in a range, in any order. */
+  IntStream searchPending(int attribute, KeyRange range);
+
+  /** The index of an attribute if it has all of this view's features in their order, else null. */
+  @Nullable AttributeIndex orderedIndex(int attribute);
 
   @Override
   void close();

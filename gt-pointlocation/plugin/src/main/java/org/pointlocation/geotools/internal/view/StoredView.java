@@ -1,12 +1,15 @@
 package org.pointlocation.geotools.internal.view;
 
 import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
+import org.pointlocation.internal.layer.attribute.AttributeIndex;
+import org.pointlocation.internal.layer.attribute.KeyRange;
 import org.pointlocation.store.Boundary;
 
 /** A layer as one commit left it. Closing the view closes the snapshot. */
@@ -74,6 +77,27 @@ public record StoredView(StoreSnapshot snapshot, Layer layer) implements LayerVi
   @Override
   public int[] locateAll(double x, double y, Boundary rule) {
     return layer.locateAll(x, y, rule);
+  }
+
+  @Override
+  public @Nullable Geometry generalised(int number, double tolerance, GeometryFactory factory) {
+    return layer.generalised(number, tolerance, factory);
+  }
+
+  @Override
+  public @Nullable AttributeIndex index(int attribute) {
+    return layer.index(attribute);
+  }
+
+  @Override
+  public IntStream searchPending(int attribute, KeyRange range) {
+    return IntStream.empty();
+  }
+
+  @Override
+  public @Nullable AttributeIndex orderedIndex(int attribute) {
+    AttributeIndex index = layer.index(attribute);
+    return index != null && index.isOrdered() ? index : null;
   }
 
   @Override
