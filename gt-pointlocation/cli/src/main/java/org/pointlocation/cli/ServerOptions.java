@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.server.ServerSettings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -40,9 +41,11 @@ final class ServerOptions {
       description = "Add a line for each request to this file, or to standard output for -.")
   private @Nullable Path accessLog;
 
+  @Mixin private GridOptions grids = new GridOptions();
+
   ServerSettings settings() {
     return new ServerSettings(
-        host, port, maxFeatures, publicUrl, timeLimit, grace, corsOrigins, accessLog);
+        host, port, maxFeatures, publicUrl, timeLimit, grace, corsOrigins, accessLog, grids.files);
   }
 
   @Option(

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param grace how long closing waits for the requests under way
  * @param corsOrigins the origins whose pages may read responses, or {@code *} for all
  * @param accessLog the file to which each request adds a line, or {@code -} for standard output
+ * @param grids the grids for datum shifts, as {@link org.pointlocation.server.datum.Grids} reads
+ *     them
  */
 public record ServerSettings(
     String host,
@@ -26,11 +28,12 @@ public record ServerSettings(
     Duration timeLimit,
     Duration grace,
     List<String> corsOrigins,
-    @Nullable Path accessLog) {
+    @Nullable Path accessLog,
+    List<String> grids) {
   /** Reachable from this machine only. */
   public static final ServerSettings DEFAULTS = new ServerSettings("127.0.0.1", 8080, 10_000, null);
 
-  /** The default times, without CORS or an access log. */
+  /** The default times, without CORS, an access log or grids. */
   public ServerSettings(String host, int port, int maxFeatures, @Nullable URI publicUrl) {
     this(
         host,
@@ -40,6 +43,7 @@ public record ServerSettings(
         Duration.ofMinutes(2),
         Duration.ofSeconds(20),
         List.of(),
-        null);
+        null,
+        List.of());
   }
 }

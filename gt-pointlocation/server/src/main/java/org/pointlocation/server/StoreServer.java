@@ -22,6 +22,7 @@ import org.eclipse.jetty.util.HostPort;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.server.datum.Grids;
 import org.pointlocation.server.http.Capacity;
 import org.pointlocation.server.http.Limits;
 import org.pointlocation.server.http.Watchdog;
@@ -53,7 +54,7 @@ public final class StoreServer implements AutoCloseable {
   private int port;
 
   private StoreServer(Path file, ServerSettings settings, Consumer<String> log) throws IOException {
-    this.stores = new FollowedStore(file, log);
+    this.stores = new FollowedStore(file, Grids.read(settings.grids()), log);
     this.settings = settings;
     this.log = log;
   }

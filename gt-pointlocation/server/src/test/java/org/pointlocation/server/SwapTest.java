@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pointlocation.server.datum.Grids;
 import org.pointlocation.server.layer.FollowedStore;
 import org.pointlocation.server.layer.OpenStore;
 import org.pointlocation.server.support.Layers;
@@ -53,7 +54,7 @@ class SwapTest {
   @Test
   void aRequestUnderWayKeepsItsFileAndThenReleasesIt() throws Exception {
     List<String> log = new ArrayList<>();
-    try (FollowedStore stores = new FollowedStore(live, log::add)) {
+    try (FollowedStore stores = new FollowedStore(live, Grids.NONE, log::add)) {
       Locator old;
       try (OpenStore underWay = stores.hold()) {
         old = underWay.layer(null, "layer").locator();

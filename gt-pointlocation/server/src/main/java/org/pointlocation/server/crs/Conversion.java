@@ -2,7 +2,7 @@ package org.pointlocation.server.crs;
 
 import static org.pointlocation.server.http.RequestException.invalid;
 
-import org.geotools.api.referencing.operation.MathTransform;
+import java.util.function.Consumer;
 import org.geotools.api.referencing.operation.TransformException;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -10,6 +10,8 @@ import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.CoordinateSequenceFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.pointlocation.server.datum.DatumShift;
+import org.pointlocation.server.datum.Reprojection;
 
 /**
  * Takes coordinates from one system and axis order to another. Within one system it only swaps, so
@@ -20,29 +22,44 @@ public final class Conversion {
   private static final int BOX_STEPS = 16;
 
   private final boolean swapBefore;
-  private final @Nullable MathTransform transform;
+  private final @Nullable Reprojection transform;
   private final boolean swapAfter;
+  private final Consumer<DatumShift> onShift;
 
-  Conversion(boolean swapBefore, @Nullable MathTransform transform, boolean swapAfter) {
+  Conversion(
+      boolean swapBefore,
+      @Nullable Reprojection transform,
+      boolean swapAfter,
+      Consumer<DatumShift> onShift) {
     this.swapBefore = swapBefore;
     this.transform = transform;
     this.swapAfter = swapAfter;
+    this.onShift = onShift;
   }
 
   static Conversion swapping(boolean swap) {
-    return new Conversion(swap, null, false);
+    return new Conversion(swap, null, false, shift -> {});
+  }
+
+  /** The same conversion, which also tells {@code listener} of each point's datum shift. */
+  public Conversion telling(Consumer<DatumShift> listener) {
+    return new Conversion(swapBefore, transform, swapAfter, onShift.andThen(listener));
   }
 
   /** The converted point, which is not finite if the target system has no place for it. */
   public Coordinate point(double x, double y) {
+    return point(x, y, onShift);
+  }
+
+  private Coordinate point(double x, double y, Consumer<DatumShift> listener) {
     double[] xy = swapBefore ? new double[] {y, x} : new double[] {x, y};
-    if (transform != null) {
-      try {
-        transform.transform(xy, 0, xy, 0, 1);
-      } catch (TransformException | AssertionError e) {
-        // With assertions on, GeoTools' projections assert that they can invert their result.
-        return new Coordinate(Double.NaN, Double.NaN);
+    try {
+      DatumShift shift = transform == null ? null : transform.apply(xy);
+      if (shift != null) {
+        listener.accept(shift);
       }
+    } catch (TransformException e) {
+      return new Coordinate(Double.NaN, Double.NaN);
     }
     return swapAfter ? new Coordinate(xy[1], xy[0]) : new Coordinate(xy[0], xy[1]);
   }
@@ -84,8 +101,13 @@ public final class Conversion {
     Envelope converted = new Envelope();
     for (int i = 0; i <= BOX_STEPS && !box.isNull(); i++) {
       for (int j = 0; j <= BOX_STEPS; j++) {
+        // A box often reaches far beyond the layer, so only its middle tells of a shift.
+        boolean isMiddle = i == BOX_STEPS / 2 && j == i;
         Coordinate moved =
-            point(step(box.getMinX(), box.getMaxX(), i), step(box.getMinY(), box.getMaxY(), j));
+            point(
+                step(box.getMinX(), box.getMaxX(), i),
+                step(box.getMinY(), box.getMaxY(), j),
+                isMiddle ? onShift : shift -> {});
         if (moved.isValid()) {
           converted.expandToInclude(moved);
         }

@@ -8,10 +8,10 @@ import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.server.datum.Reprojection;
 
 /**
  * A layer's coordinate system, and the ways into and out of it. The layer may have none, or one
@@ -21,13 +21,15 @@ import org.jspecify.annotations.Nullable;
 public final class LayerCrs {
   private final @Nullable CoordinateReferenceSystem stored;
   private final @Nullable Srs declared;
+  private final ShiftSettings shifts;
   private final boolean storedNorthFirst;
   private final Map<Srs, Conversion> inward = new ConcurrentHashMap<>();
   private final Map<Srs, Conversion> outward = new ConcurrentHashMap<>();
 
   /** Describes the system of a layer's geometry attribute. */
-  public LayerCrs(@Nullable CoordinateReferenceSystem stored) {
+  public LayerCrs(@Nullable CoordinateReferenceSystem stored, ShiftSettings shifts) {
     this.stored = stored;
+    this.shifts = shifts;
     this.declared = stored == null ? null : identify(stored);
     this.storedNorthFirst = stored != null && CRS.getAxisOrder(stored) == CRS.AxisOrder.NORTH_EAST;
   }
@@ -72,7 +74,9 @@ public final class LayerCrs {
       return swapFor(srs);
     }
     return inward.computeIfAbsent(
-        srs, key -> new Conversion(key.northFirst(), transform(key, true, parameter), false));
+        srs,
+        key ->
+            new Conversion(key.northFirst(), transform(key, true, parameter), false, shifts::note));
   }
 
   /** Converts stored coordinates to a client's; a failure blames the named parameter. */
@@ -81,7 +85,10 @@ public final class LayerCrs {
       return swapFor(srs);
     }
     return outward.computeIfAbsent(
-        srs, key -> new Conversion(false, transform(key, false, parameter), key.northFirst()));
+        srs,
+        key ->
+            new Conversion(
+                false, transform(key, false, parameter), key.northFirst(), shifts::note));
   }
 
   /** Converts between stored coordinates and the same with east first, in either direction. */
@@ -97,15 +104,15 @@ public final class LayerCrs {
     return Conversion.swapping(storedNorthFirst != (srs != null && srs.northFirst()));
   }
 
-  private MathTransform transform(Srs srs, boolean intoLayer, String parameter) {
+  private Reprojection transform(Srs srs, boolean intoLayer, String parameter) {
     if (stored == null) {
       throw invalid(parameter, "The layer has no CRS, so a request cannot name one.");
     }
     CoordinateReferenceSystem other = srs.eastFirstDefinition();
     try {
       return intoLayer
-          ? CRS.findMathTransform(other, stored, true)
-          : CRS.findMathTransform(stored, other, true);
+          ? new Reprojection(other, stored, shifts.grids())
+          : new Reprojection(stored, other, shifts.grids());
     } catch (FactoryException e) {
       throw invalid(parameter, "No conversion links EPSG:" + srs.code() + " and the layer's CRS.");
     }

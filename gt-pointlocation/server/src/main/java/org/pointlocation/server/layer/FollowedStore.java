@@ -12,6 +12,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.server.crs.ShiftSettings;
+import org.pointlocation.server.datum.Grids;
 
 /**
  * Follows the store file at a path through commits by other processes, and as it is replaced by
@@ -42,6 +44,7 @@ public final class FollowedStore implements AutoCloseable {
   private record Refusal(Identity identity, long atNanos) {}
 
   private final Path file;
+  private final ShiftSettings shifts;
   private final Consumer<String> log;
   private final ScheduledExecutorService idle =
       Executors.newSingleThreadScheduledExecutor(
@@ -54,12 +57,15 @@ public final class FollowedStore implements AutoCloseable {
   private @Nullable Refusal refusal;
   private volatile boolean closed;
 
-  /** Opens the file; {@code log} hears of each replacement, taken up or not. */
-  public FollowedStore(Path file, Consumer<String> log) throws IOException {
+  /**
+   * Opens the file; {@code log} hears of each replacement, taken up or not, and of datum shifts.
+   */
+  public FollowedStore(Path file, Grids grids, Consumer<String> log) throws IOException {
+    this.shifts = new ShiftSettings(grids, log);
     this.file = file;
     this.log = log;
     // Looking before opening errs on the safe side: a rename in between costs one more opening.
-    this.current = new Current(identity(file), OpenStore.open(file));
+    this.current = new Current(identity(file), OpenStore.open(file, shifts));
     var unused = idle.scheduleWithFixedDelay(this::letGoOfOldCommit, 1, 1, TimeUnit.SECONDS);
   }
 
@@ -134,7 +140,7 @@ public final class FollowedStore implements AutoCloseable {
     }
     OpenStore replacement;
     try {
-      replacement = OpenStore.open(file);
+      replacement = OpenStore.open(file, shifts);
     } catch (IOException | RuntimeException e) {
       if (earlier == null) {
         log.accept("Still serving the previous " + file + ": " + e.getMessage());

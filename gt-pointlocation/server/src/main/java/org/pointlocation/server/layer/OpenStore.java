@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.PointLocationDataStore;
+import org.pointlocation.server.crs.ShiftSettings;
 import org.pointlocation.server.http.RequestException;
 import org.pointlocation.server.text.XmlNames;
 import org.pointlocation.store.Locator;
@@ -28,6 +29,7 @@ public final class OpenStore implements AutoCloseable {
   private static final int ATTEMPTS = 3;
 
   private final PointLocationDataStore store;
+  private final ShiftSettings shifts;
   private final List<Locator> locators = new ArrayList<>();
   private final Map<String, ServedLayer> layers = new LinkedHashMap<>();
   private final String edition = UUID.randomUUID().toString();
@@ -36,16 +38,17 @@ public final class OpenStore implements AutoCloseable {
   /** How many of the file's commits are being served, this one among them. */
   private final AtomicInteger commits;
 
-  private OpenStore(PointLocationDataStore store, AtomicInteger commits) {
+  private OpenStore(PointLocationDataStore store, AtomicInteger commits, ShiftSettings shifts) {
+    this.shifts = shifts;
     this.store = store;
     this.commits = commits;
     commits.incrementAndGet();
   }
 
   /** Opens the file and each of its layers; the caller is the first holder. */
-  static OpenStore open(Path file) throws IOException {
+  static OpenStore open(Path file, ShiftSettings shifts) throws IOException {
     try (OpenStore empty =
-        new OpenStore(PointLocationDataStore.openReadOnly(file), new AtomicInteger())) {
+        new OpenStore(PointLocationDataStore.openReadOnly(file), new AtomicInteger(), shifts)) {
       return empty.latest();
     }
   }
@@ -53,12 +56,12 @@ public final class OpenStore implements AutoCloseable {
   /** The same file's last commit. The caller holds this one, and is the first holder of that. */
   OpenStore latest() throws IOException {
     for (int attempt = 1; ; attempt++) {
-      OpenStore next = new OpenStore(store, commits);
+      OpenStore next = new OpenStore(store, commits, shifts);
       try {
         for (String name : store.getTypeNames()) {
           Locator locator = store.locator(name);
           next.locators.add(locator);
-          next.layers.put(name, new ServedLayer(store, locator, layers.get(name)));
+          next.layers.put(name, new ServedLayer(store, locator, layers.get(name), shifts));
         }
         return next;
       } catch (IOException | RuntimeException e) {

@@ -12,6 +12,7 @@ import org.geotools.api.feature.type.AttributeDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.server.crs.LayerCrs;
+import org.pointlocation.server.crs.ShiftSettings;
 import org.pointlocation.server.text.XmlNames;
 import org.pointlocation.store.Locator;
 
@@ -24,7 +25,8 @@ public final class ServedLayer {
   private final Envelope bounds;
 
   /** Takes what it can from the same layer in an earlier commit, if there was one. */
-  ServedLayer(DataStore store, Locator locator, @Nullable ServedLayer earlier) throws IOException {
+  ServedLayer(DataStore store, Locator locator, @Nullable ServedLayer earlier, ShiftSettings shifts)
+      throws IOException {
     this.store = store;
     this.locator = locator;
     this.schema = store.getSchema(locator.layerName());
@@ -35,7 +37,7 @@ public final class ServedLayer {
     this.crs =
         earlier != null && earlier.schema == schema
             ? earlier.crs
-            : new LayerCrs(schema.getCoordinateReferenceSystem());
+            : new LayerCrs(schema.getCoordinateReferenceSystem(), shifts);
     Envelope stored = store.getFeatureSource(locator.layerName()).getBounds();
     this.bounds = stored == null ? new Envelope() : new Envelope(stored);
   }
