@@ -1,40 +1,24 @@
 package org.pointlocation.cli.crs;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
-import org.geotools.referencing.ReferencingFactoryFinder;
-import org.geotools.referencing.factory.epsg.ThreadedEpsgFactory;
+import org.geotools.api.referencing.FactoryException;
+import org.pointlocation.server.datum.EpsgDatabase;
 
 /**
  * Lists names from the EPSG database. GeoTools has no search by name, and its search by definition
  * builds thousands of systems, which takes minutes; so this asks the tables themselves.
  */
-final class EpsgCatalog implements AutoCloseable {
+final class EpsgCatalog {
   /** A system's code, with one of the names that go with it. */
   record Entry(int code, String name) {}
 
   private static final String GEOGRAPHIC =
       " WHERE c.coord_ref_sys_kind = 'geographic 2D' AND c.deprecated = 0";
 
-  private final Connection db;
-
-  EpsgCatalog() throws SQLException {
-    db =
-        ReferencingFactoryFinder.getCRSAuthorityFactories(null).stream()
-            .filter(ThreadedEpsgFactory.class::isInstance)
-            .map(ThreadedEpsgFactory.class::cast)
-            .findFirst()
-            .orElseThrow(() -> new SQLException("There is no EPSG database on the class path"))
-            .getDataSource()
-            .getConnection();
-  }
+  private EpsgCatalog() {}
 
   /** Each geographic system under its own name and under its datum's. */
-  List<Entry> geographicNames() throws SQLException {
+  static List<Entry> geographicNames() throws FactoryException {
     String systems = " FROM epsg_coordinatereferencesystem c";
     List<Entry> entries =
         query("SELECT c.coord_ref_sys_code, c.coord_ref_sys_name" + systems + GEOGRAPHIC);
@@ -48,7 +32,7 @@ final class EpsgCatalog implements AutoCloseable {
   }
 
   /** Each geographic system under its former and informal names, which others may share. */
-  List<Entry> geographicAliases() throws SQLException {
+  static List<Entry> geographicAliases() throws FactoryException {
     return query(
         "SELECT c.coord_ref_sys_code, a.alias FROM epsg_alias a"
             + " JOIN epsg_coordinatereferencesystem c ON c.coord_ref_sys_code = a.object_code"
@@ -57,7 +41,8 @@ final class EpsgCatalog implements AutoCloseable {
   }
 
   /** The projected systems on a geographic one whose false easting is one of two values. */
-  List<Entry> projectedOn(int geographic, double easting, double otherEasting) throws SQLException {
+  static List<Entry> projectedOn(int geographic, double easting, double otherEasting)
+      throws FactoryException {
     // The three parameters are the false easting, and that at the centre and at the false origin.
     return query(
         """
@@ -73,23 +58,26 @@ final class EpsgCatalog implements AutoCloseable {
         otherEasting);
   }
 
-  private List<Entry> query(String sql, Object... parameters) throws SQLException {
-    try (PreparedStatement statement = db.prepareStatement(sql)) {
-      for (int i = 0; i < parameters.length; i++) {
-        statement.setObject(i + 1, parameters[i]);
-      }
-      List<Entry> entries = new ArrayList<>();
-      try (ResultSet rows = statement.executeQuery()) {
-        while (rows.next()) {
-          entries.add(new Entry(rows.getInt(1), rows.getString(2)));
-        }
-      }
-      return entries;
-    }
+  /** The code of the horizontal part of a compound or three-dimensional system; else its own. */
+  static int horizontal(int code) throws FactoryException {
+    List<Integer> parts =
+        EpsgDatabase.query(
+            """
+            SELECT cmpd_horizcrs_code FROM epsg_coordinatereferencesystem
+            WHERE coord_ref_sys_code = ? AND cmpd_horizcrs_code IS NOT NULL
+            UNION
+            SELECT c.coord_ref_sys_code FROM epsg_coordinatereferencesystem b
+            JOIN epsg_coordinatereferencesystem c ON c.base_crs_code = b.coord_ref_sys_code"""
+                + GEOGRAPHIC
+                + " AND b.coord_ref_sys_code = ? AND b.coord_ref_sys_kind = 'geographic 3D'"
+                + " ORDER BY 1",
+            row -> row.getInt(1),
+            code,
+            code);
+    return parts.isEmpty() ? code : parts.get(0);
   }
 
-  @Override
-  public void close() throws SQLException {
-    db.close();
+  private static List<Entry> query(String sql, Object... parameters) throws FactoryException {
+    return EpsgDatabase.query(sql, row -> new Entry(row.getInt(1), row.getString(2)), parameters);
   }
 }

@@ -1,6 +1,5 @@
 package org.pointlocation.cli.crs;
 
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,7 +26,7 @@ import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.operation.projection.MapProjection;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.crs.EpsgCatalog.Entry;
-import si.uom.NonSI;
+import org.pointlocation.server.datum.Reprojection;
 import si.uom.SI;
 
 /**
@@ -66,28 +65,23 @@ final class EpsgMatcher {
     if (base == null) {
       return null;
     }
-    try (EpsgCatalog catalog = new EpsgCatalog()) {
-      List<Entry> candidates = namedLike(base, catalog);
-      if (crs instanceof ProjectedCRS projected) {
-        candidates = projectedOn(candidates, projected, catalog);
-      }
-      return nearest(candidates.subList(0, Math.min(candidates.size(), MOST_CANDIDATES)), crs);
-    } catch (SQLException e) {
-      throw new FactoryException("Cannot read the EPSG database", e);
+    List<Entry> candidates = namedLike(base);
+    if (crs instanceof ProjectedCRS projected) {
+      candidates = projectedOn(candidates, projected);
     }
+    return nearest(candidates.subList(0, Math.min(candidates.size(), MOST_CANDIDATES)), crs);
   }
 
-  private static List<Entry> namedLike(GeographicCRS base, EpsgCatalog catalog)
-      throws SQLException {
+  private static List<Entry> namedLike(GeographicCRS base) throws FactoryException {
     Set<String> names = new HashSet<>();
     names.add(bare(base.getName().getCode()));
     names.add(bare(base.getDatum().getName().getCode()));
     base.getDatum().getAlias().forEach(alias -> names.add(bare(alias.tip().toString())));
-    List<Entry> official = named(names, catalog.geographicNames());
+    List<Entry> official = named(names, EpsgCatalog.geographicNames());
     if (!official.isEmpty()) {
       return official;
     }
-    List<Entry> renamed = named(names, catalog.geographicAliases());
+    List<Entry> renamed = named(names, EpsgCatalog.geographicAliases());
     return renamed.size() == 1 ? renamed : List.of();
   }
 
@@ -100,13 +94,13 @@ final class EpsgMatcher {
         .toList();
   }
 
-  private static List<Entry> projectedOn(List<Entry> bases, ProjectedCRS crs, EpsgCatalog catalog)
-      throws SQLException {
+  private static List<Entry> projectedOn(List<Entry> bases, ProjectedCRS crs)
+      throws FactoryException {
     double metres = parameters(crs).getOrDefault("false_easting", 0.0);
     double inUnit = metres / metresPerUnit(crs);
     List<Entry> found = new ArrayList<>();
     for (Entry base : bases) {
-      found.addAll(catalog.projectedOn(base.code(), metres, inUnit));
+      found.addAll(EpsgCatalog.projectedOn(base.code(), metres, inUnit));
     }
     List<String> wanted = words(crs.getName().getCode());
     found.sort(
@@ -219,7 +213,8 @@ final class EpsgMatcher {
 
   private static boolean sameShape(GeodeticDatum a, GeodeticDatum b) {
     return Math.abs(polarRadius(a) - polarRadius(b)) <= TOLERANCE
-        && Math.abs(primeMeridian(a) - primeMeridian(b)) * METRES_PER_DEGREE <= TOLERANCE;
+        && Math.abs(Reprojection.meridian(a) - Reprojection.meridian(b)) * METRES_PER_DEGREE
+            <= TOLERANCE;
   }
 
   private static double polarRadius(GeodeticDatum datum) {
@@ -227,18 +222,10 @@ final class EpsgMatcher {
     return ellipsoid.getAxisUnit().getConverterTo(SI.METRE).convert(ellipsoid.getSemiMinorAxis());
   }
 
-  private static double primeMeridian(GeodeticDatum datum) {
-    var meridian = datum.getPrimeMeridian();
-    return meridian
-        .getAngularUnit()
-        .getConverterTo(NonSI.DEGREE_ANGLE)
-        .convert(meridian.getGreenwichLongitude());
-  }
-
   /** Two points well inside the area, from degrees on the system's own datum to its coordinates. */
   private static double[] project(GeographicBoundingBox area, CoordinateReferenceSystem crs)
       throws FactoryException, TransformException {
-    double west = area.getWestBoundLongitude() - primeMeridian(datum(crs));
+    double west = area.getWestBoundLongitude() - Reprojection.meridian(datum(crs));
     double width = (area.getEastBoundLongitude() - area.getWestBoundLongitude() + 720) % 360;
     double south = area.getSouthBoundLatitude();
     double height = area.getNorthBoundLatitude() - south;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,7 +17,10 @@ import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.text.TextInput;
 
-/** Turns what files and users say about a CRS into one. WGS 84 needs no EPSG database. */
+/**
+ * Turns what files and users say about a CRS into one, of which they keep the horizontal part. WGS
+ * 84 needs no EPSG database.
+ */
 public final class ReferenceSystems {
   /** The code of longitude and latitude on WGS 84. */
   public static final String WGS84_CODE = "EPSG:4326";
@@ -31,15 +35,25 @@ public final class ReferenceSystems {
 
   private static final Pattern ESRI_WGS84 =
       Pattern.compile(
-          "GEOGCS\\[\"GCS_WGS_1984\",DATUM\\[\"D_WGS_1984\",SPHEROID\\[\"WGS_1984\",6378137(\\.0)?,"
+          "GEOGCS\\[\"(GCS_WGS_1984|WGS_1984_3D)\",DATUM\\[\"D_WGS_1984\",SPHEROID\\[\"WGS_1984\",6378137(\\.0)?,"
               + "298\\.25722356\\d*]],PRIMEM\\[\"Greenwich\",0(\\.0)?],UNIT\\[\"Degree\",0\\.0174532925\\d*]]");
 
   /** A code alone, after "EPSG:", or at the end of an OGC URN or URL. */
   private static final Pattern EPSG_CODE =
       Pattern.compile("(?i)(?:.*\\bEPSG\\b(?:.*[:/#])?\\s*)?(\\d+)(?:/[a-z0-9]*/?)?");
 
-  private static final Pattern CLOSING_CODE =
-      Pattern.compile("(?:AUTHORITY|ID)\\[\\s*\"EPSG\"\\s*,\\s*\"?(\\d+)\"?\\s*]\\s*]$");
+  /** The first part of a compound system: in "EPSG:25832+7837", an OGC URN or an OGC URL. */
+  private static final Pattern COMPOUND_CODE =
+      Pattern.compile(
+          "(?i)(?:urn:ogc:def:crs,|.*crs-compound\\?1=|(?=[^+]*\\d\\s*\\+))([^,&+]+)[,&+].*");
+
+  /** The systems that OGC names, by their EPSG codes. */
+  private static final Pattern OGC_CODE =
+      Pattern.compile("(?i)(?:.*[:/])?(?:CRS:?|WGS ?(?=84))(84|83|27)h?");
+
+  private static final Map<String, Integer> OGC_SYSTEMS =
+      Map.of("84", 4326, "83", 4269, "27", 4267);
+  private static final int WGS84_3D = 4979;
 
   private ReferenceSystems() {}
 
@@ -87,7 +101,7 @@ public final class ReferenceSystems {
 
   private static CoordinateReferenceSystem resolve(String text) throws FactoryException {
     try {
-      return text.contains("[") ? ofWkt(firstElement(text)) : ofCode(text);
+      return text.contains("[") ? ofWkt(WktNode.parse(text)) : ofCode(text);
     } catch (RuntimeException e) {
       // GeoTools meets malformed definitions with unchecked exceptions of many classes.
       throw new FactoryException(Messages.reason(e), e);
@@ -95,35 +109,48 @@ public final class ReferenceSystems {
   }
 
   private static CoordinateReferenceSystem ofCode(String text) throws FactoryException {
-    Matcher epsg = EPSG_CODE.matcher(text);
-    String code = epsg.matches() ? "EPSG:" + epsg.group(1) : text;
-    if (code.equals(WGS84_CODE) || code.matches("(?i)(.*[:/])?(CRS:?|WGS ?)84")) {
+    Matcher compound = COMPOUND_CODE.matcher(text);
+    String first = compound.matches() ? compound.group(1).strip() : text;
+    Matcher ogc = OGC_CODE.matcher(first);
+    Matcher epsg = EPSG_CODE.matcher(first);
+    Integer code =
+        ogc.matches()
+            ? OGC_SYSTEMS.get(ogc.group(1))
+            : epsg.matches() ? Integer.valueOf(epsg.group(1)) : null;
+    if (code == null) {
+      return horizontal(CRS.decode(first, true));
+    }
+    if (code == 4326 || code == WGS84_3D) {
       return wgs84();
     }
-    return horizontal(CRS.decode(code, true));
+    CoordinateReferenceSystem crs = CRS.decode("EPSG:" + EpsgCatalog.horizontal(code), true);
+    return crs.getCoordinateSystem().getDimension() == 2 ? crs : matched(horizontal(crs));
   }
 
-  private static CoordinateReferenceSystem ofWkt(String wkt) throws FactoryException {
-    if (ESRI_WGS84.matcher(wkt).matches()) {
-      return wgs84();
-    }
-    Matcher stated = CLOSING_CODE.matcher(wkt);
-    if (stated.find()) {
+  private static CoordinateReferenceSystem ofWkt(WktNode wkt) throws FactoryException {
+    String stated = wkt.code();
+    if (stated != null) {
       try {
-        return ofCode(stated.group(1));
+        return ofCode(stated);
       } catch (FactoryException newerThanTheDatabase) {
-        return horizontal(CRS.parseWKT(wkt));
+        // The definition itself may still do.
       }
     }
-    CoordinateReferenceSystem parsed = horizontal(CRS.parseWKT(wkt));
-    CoordinateReferenceSystem known = EpsgMatcher.find(parsed);
-    return known == null ? parsed : known;
+    if (wkt.is("COMPOUNDCRS|COMPD_CS|HVCOORDSYS|BOUNDCRS|SOURCECRS|COORDINATEMETADATA")) {
+      return ofWkt(wkt.children().get(0));
+    }
+    String plain = PlainWkt.of(wkt);
+    if (ESRI_WGS84.matcher(plain).matches()) {
+      return wgs84();
+    }
+    CoordinateReferenceSystem parsed = horizontal(CRS.parseWKT(plain));
+    return stated != null && code(parsed) != null ? parsed : matched(parsed);
   }
 
-  /** ESRI writes a vertical CRS after the horizontal one, with only a comma between them. */
-  private static String firstElement(String wkt) {
-    int vertical = wkt.indexOf(",VERTCS[");
-    return vertical < 0 ? wkt : wkt.substring(0, vertical);
+  private static CoordinateReferenceSystem matched(CoordinateReferenceSystem crs)
+      throws FactoryException {
+    CoordinateReferenceSystem known = EpsgMatcher.find(crs);
+    return known == null ? crs : known;
   }
 
   private static CoordinateReferenceSystem horizontal(CoordinateReferenceSystem crs) {
