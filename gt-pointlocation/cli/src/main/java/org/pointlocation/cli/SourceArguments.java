@@ -59,6 +59,11 @@ final class SourceArguments {
   private boolean strict;
 
   @Option(
+      names = "--split-antimeridian",
+      description = "Cut rings that jump across 180 degrees, and close those around a pole.")
+  private boolean splitAntimeridian;
+
+  @Option(
       names = "--wait",
       paramLabel = "SECONDS",
       converter = Seconds.class,
@@ -77,6 +82,7 @@ final class SourceArguments {
   }
 
   SourceOptions options(@Nullable String idField) {
-    return new SourceOptions(source, idField, crs, encoding, table, geometryColumn, strict);
+    return new SourceOptions(
+        source, idField, crs, encoding, table, geometryColumn, strict, splitAntimeridian);
   }
 }

@@ -4,9 +4,12 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.layer.LayerSync;
+import org.pointlocation.cli.layer.RemovalLimit;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** {@code pointlocation sync}. */
 @Command(
@@ -26,7 +29,29 @@ final class SyncCommand extends Subcommand {
       description = "The layer, if the store has several.")
   private @Nullable String layer;
 
+  @Option(names = "--dry-run", description = "List what would change, as CSV, and store nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--max-removed",
+      paramLabel = "N|P%",
+      converter = Limit.class,
+      description = "Refuse to remove more than N features, or P percent of the layer's.")
+  private RemovalLimit limit = RemovalLimit.NONE;
+
   @Mixin private SourceArguments source = new SourceArguments();
+
+  /** Reads a count or a share. */
+  static final class Limit implements ITypeConverter<RemovalLimit> {
+    @Override
+    public RemovalLimit convert(String text) {
+      try {
+        return RemovalLimit.parse(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
+  }
 
   SyncCommand(Console console) {
     super(console);
@@ -34,6 +59,7 @@ final class SyncCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    new LayerSync(source.options(idField), source.store, layer, source.writeWait).run(console);
+    new LayerSync(source.options(idField), source.store, layer, source.writeWait, limit, dryRun)
+        .run(console);
   }
 }

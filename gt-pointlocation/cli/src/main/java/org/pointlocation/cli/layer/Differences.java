@@ -6,32 +6,28 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.geotools.api.data.Query;
 import org.geotools.api.data.SimpleFeatureSource;
-import org.geotools.api.data.SimpleFeatureStore;
-import org.geotools.api.data.Transaction;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.FilterFactory;
-import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.factory.CommonFactoryFinder;
-import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
 import org.pointlocation.cli.console.Progress;
 import org.pointlocation.cli.source.Polygons;
-import org.pointlocation.geotools.PointLocationDataStore;
 
 /**
- * The writing half of {@code sync}. It compares a source's features with the stored ones of the
- * same id, a batch at a time, and writes only what differs to a transaction.
+ * Compares a source's features with the stored ones of the same id, a batch at a time, and hands
+ * over only what differs.
  */
 final class Differences {
   /** A batch ends at either limit, so that its queries are few and its memory is small. */
@@ -39,18 +35,50 @@ final class Differences {
 
   private static final int BATCH_VERTICES = 500_000;
 
-  private final FilterFactory filters = CommonFactoryFinder.getFilterFactory();
+  private static final FilterFactory FILTERS = CommonFactoryFinder.getFilterFactory();
+
   private final String layer;
   private final SimpleFeatureSource committed;
-  private final SimpleFeatureStore pending;
+  private final Edits edits;
+  private long added;
+  private long changed;
+  private long removed;
   private long matched;
 
-  Differences(PointLocationDataStore data, String layer, Transaction transaction)
-      throws IOException {
-    this.layer = layer;
-    committed = data.getFeatureSource(layer);
-    pending = (SimpleFeatureStore) data.getFeatureSource(layer);
-    pending.setTransaction(transaction);
+  /** Takes the differences. Ids start with the layer's name. */
+  interface Edits {
+    void add(List<SimpleFeature> features) throws IOException;
+
+    void change(String fid, List<Name> names, List<@Nullable Object> values) throws IOException;
+
+    void remove(List<String> fids) throws IOException;
+  }
+
+  Differences(SimpleFeatureSource committed, Edits edits) {
+    this.layer = committed.getSchema().getTypeName();
+    this.committed = committed;
+    this.edits = edits;
+  }
+
+  /** The features that the source lacks. */
+  long removed() {
+    return removed;
+  }
+
+  /** The features that the layer had before. */
+  long stored() {
+    return matched + removed;
+  }
+
+  /** The features counted by what becomes of them. */
+  String summary() {
+    return String.format(
+        Locale.ROOT,
+        "features %,d added, %,d changed, %,d removed, %,d unchanged",
+        added,
+        changed,
+        removed,
+        matched - changed);
   }
 
   /** Adds the features that are new, and changes those that differ. */
@@ -82,8 +110,8 @@ final class Differences {
       }
     }
     if (!batch.isEmpty()) {
-      batch.values().forEach(added -> added.getUserData().put(Hints.USE_PROVIDED_FID, true));
-      pending.addFeatures(DataUtilities.collection(new ArrayList<>(batch.values())));
+      edits.add(new ArrayList<>(batch.values()));
+      added += batch.size();
       batch.clear();
     }
   }
@@ -98,8 +126,8 @@ final class Differences {
       }
     }
     if (!names.isEmpty()) {
-      pending.modifyFeatures(
-          names.toArray(Name[]::new), values.toArray(), byId(List.of(old.getID())));
+      edits.change(old.getID(), names, values);
+      changed++;
     }
   }
 
@@ -117,7 +145,8 @@ final class Differences {
           gone.add(fid);
         }
         if (gone.size() == BATCH_FEATURES || (!stored.hasNext() && !gone.isEmpty())) {
-          pending.removeFeatures(byId(gone));
+          edits.remove(gone);
+          removed += gone.size();
           gone.clear();
         }
       }
@@ -129,8 +158,8 @@ final class Differences {
     }
   }
 
-  private Filter byId(Collection<String> fids) {
-    return filters.id(fids.stream().map(filters::featureId).collect(Collectors.toSet()));
+  static Filter byId(Collection<String> fids) {
+    return FILTERS.id(fids.stream().map(FILTERS::featureId).collect(Collectors.toSet()));
   }
 
   private static boolean same(@Nullable Object a, @Nullable Object b) {

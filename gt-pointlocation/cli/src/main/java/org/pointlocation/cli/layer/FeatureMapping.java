@@ -27,6 +27,7 @@ import org.pointlocation.cli.text.Names;
 final class FeatureMapping {
   private static final String REMEDY = " To change the layer's attributes, use import --replace.";
 
+  private final SurveyedSource source;
   private final SimpleFeatureType type;
   private final FeatureIds ids;
 
@@ -34,6 +35,7 @@ final class FeatureMapping {
   private final List<@Nullable String> sourceNames = new ArrayList<>();
 
   FeatureMapping(SurveyedSource source, SimpleFeatureType type) throws IOException {
+    this.source = source;
     this.type = type;
     ids = source.survey().ids();
     Map<String, String> names = source.attributeNames(type.getGeometryDescriptor().getLocalName());
@@ -79,7 +81,7 @@ final class FeatureMapping {
         AttributeDescriptor attribute = type.getDescriptor(i);
         values[i] =
             attribute instanceof GeometryDescriptor
-                ? geometry(feature.geometry(), attribute.getType().getBinding())
+                ? geometry(source.geometry(feature), attribute.getType().getBinding())
                 : value(sourceNames.get(i), feature, attribute);
       }
     } catch (InputException e) {

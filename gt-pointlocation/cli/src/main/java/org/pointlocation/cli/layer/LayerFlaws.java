@@ -11,7 +11,6 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.pointlocation.cli.crs.ReferenceSystems;
 import org.pointlocation.geotools.PointLocationDataStore;
 
 /** The features of a layer that overlap, are invalid or seem to cross the antimeridian. */
@@ -44,7 +43,8 @@ final class LayerFlaws {
   static List<Entry> list(PointLocationDataStore data, String layer) throws IOException {
     List<Entry> flaws = ofIndex(data, layer);
     SimpleFeatureSource source = data.getFeatureSource(layer);
-    if (ReferenceSystems.isLongitudeLatitude(source.getSchema().getCoordinateReferenceSystem())) {
+    if (Extents.isLongitudeLatitude(
+        source.getSchema().getCoordinateReferenceSystem(), Extents.of(source))) {
       try (SimpleFeatureIterator features = source.getFeatures().features()) {
         while (features.hasNext()) {
           SimpleFeature feature = features.next();

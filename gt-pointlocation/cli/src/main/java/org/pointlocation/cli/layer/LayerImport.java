@@ -72,7 +72,9 @@ public record LayerImport(
     Survey survey = input.survey();
     SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
     builder.setName(name);
-    builder.setCRS(input.crs());
+    CoordinateReferenceSystem crs = input.crs();
+    input.checkCoordinates(crs);
+    builder.setCRS(crs);
     // Not Polygon even if all are, since a later edit may split one.
     boolean allMulti = multi || !survey.hasSinglePolygons();
     builder.add(SurveyedSource.GEOMETRY, allMulti ? MultiPolygon.class : Geometry.class);
@@ -126,7 +128,7 @@ public record LayerImport(
                 ReferenceSystems.describe(crs),
                 name,
                 store));
-    long crossings = ReferenceSystems.isLongitudeLatitude(crs) ? survey.crossings() : 0;
+    long crossings = Extents.isLongitudeLatitude(crs, survey.bounds()) ? survey.crossings() : 0;
     console.say(LayerFlaws.summary(data, name, crossings));
   }
 }

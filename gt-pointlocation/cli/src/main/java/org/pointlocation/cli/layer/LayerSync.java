@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import org.geotools.api.data.SimpleFeatureSource;
+import org.geotools.api.data.SimpleFeatureStore;
 import org.geotools.api.data.Transaction;
-import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.DefaultTransaction;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.console.Progress;
-import org.pointlocation.cli.crs.ReferenceSystems;
 import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.geotools.PointLocationDataStore;
 import org.pointlocation.store.EditCounts;
@@ -24,68 +24,93 @@ import org.pointlocation.store.EditCounts;
  * @param store the store
  * @param layer the layer's name, or null for the store's only one
  * @param writeWait how long to wait while another process writes to the store
+ * @param limit the most features that may be removed
+ * @param dryRun whether the differences are only listed, from a store that is opened for reading
  */
 public record LayerSync(
-    SourceOptions source, Path store, @Nullable String layer, Duration writeWait) {
+    SourceOptions source,
+    Path store,
+    @Nullable String layer,
+    Duration writeWait,
+    RemovalLimit limit,
+    boolean dryRun) {
 
   /** Applies the differences, and reports them. */
   public void run(Console console) throws IOException {
     String name = LayerNames.choose(store, layer);
     try (SurveyedSource input = new SurveyedSource(source, console)) {
-      Survey survey = input.survey();
+      long features = input.survey().features();
       input.requireWhole();
-      try (PointLocationDataStore data = PointLocationDataStore.open(store, writeWait);
+      try (PointLocationDataStore data =
+              dryRun
+                  ? PointLocationDataStore.openReadOnly(store)
+                  : PointLocationDataStore.open(store, writeWait);
           Transaction transaction = new DefaultTransaction("sync")) {
-        SimpleFeatureType type = data.getSchema(name);
-        requireSameCrs(input, type);
-        FeatureMapping mapping = new FeatureMapping(input, type);
-        if (survey.features() > 0 && !mapping.absentAttributes().isEmpty()) {
-          console.warn(
-              "the source lacks these attributes, so they are left empty: "
-                  + String.join(", ", mapping.absentAttributes()));
-        }
-        Differences differences = new Differences(data, name, transaction);
+        SimpleFeatureSource committed = data.getFeatureSource(name);
+        FeatureMapping mapping = mapping(input, committed, console);
+        Differences differences =
+            new Differences(
+                committed, dryRun ? new ListedEdits(console) : edits(data, name, transaction));
         try (FeatureCursor cursor = input.features().read();
-            Progress progress = new Progress(console, "comparing", survey.features())) {
+            Progress progress = new Progress(console, "comparing", features)) {
           differences.addAndChange(() -> mapping.next(cursor), progress);
-          differences.removeOthers(survey.ids());
-          progress.finishWith("committing");
-          transaction.commit();
+          differences.removeOthers(input.survey().ids());
+          checkRemovals(name, differences, console);
+          if (!dryRun) {
+            progress.finishWith("committing");
+            transaction.commit();
+          }
         }
-        console.say(report(name, data.editCounts(), survey.features()));
+        console.say(
+            dryRun
+                ? "dry run of " + name + ": " + differences.summary() + "; nothing was stored"
+                : report(name, differences, data.editCounts()));
       }
     }
   }
 
-  private static void requireSameCrs(SurveyedSource input, SimpleFeatureType type)
-      throws IOException {
-    CoordinateReferenceSystem stored = type.getCoordinateReferenceSystem();
-    if (ReferenceSystems.isNorthFirst(stored)) {
-      throw new InputException(
-          "the layer %s has its coordinates north first, and files have them east first"
-              .formatted(type.getTypeName()));
+  private static FeatureMapping mapping(
+      SurveyedSource input, SimpleFeatureSource layer, Console console) throws IOException {
+    SyncGuard.requireSameCoordinates(input, layer);
+    input.checkCoordinates(layer.getSchema().getCoordinateReferenceSystem());
+    FeatureMapping mapping = new FeatureMapping(input, layer.getSchema());
+    if (input.survey().features() > 0 && !mapping.absentAttributes().isEmpty()) {
+      console.warn(
+          "the source lacks these attributes, so they are left empty: "
+              + String.join(", ", mapping.absentAttributes()));
     }
-    CoordinateReferenceSystem given = stored == null ? null : input.crs();
-    if (stored != null && given != null && !ReferenceSystems.same(stored, given)) {
-      throw new InputException(
-          "the source is in %s and the layer %s in %s. If the source is mislabelled, give --crs."
-              .formatted(
-                  ReferenceSystems.describe(given),
-                  type.getTypeName(),
-                  ReferenceSystems.describe(stored)));
+    return mapping;
+  }
+
+  private static StoredEdits edits(
+      PointLocationDataStore data, String name, Transaction transaction) throws IOException {
+    SimpleFeatureStore pending = (SimpleFeatureStore) data.getFeatureSource(name);
+    pending.setTransaction(transaction);
+    return new StoredEdits(pending);
+  }
+
+  private void checkRemovals(String name, Differences differences, Console console) {
+    String loss =
+        String.format(
+            Locale.ROOT,
+            "the source lacks %,d of the %s of %s",
+            differences.removed(),
+            Messages.count(differences.stored(), "feature"),
+            name);
+    if (!limit.allows(differences.removed(), differences.stored())) {
+      throw new InputException(loss + ", and --max-removed is " + limit + ". Nothing was stored.");
+    }
+    if (2 * differences.removed() > differences.stored()) {
+      console.warn(loss + ", so most of the layer goes. --max-removed would refuse such a source.");
     }
   }
 
-  private static String report(String name, EditCounts counts, long features) {
+  private static String report(String name, Differences differences, EditCounts counts) {
     return String.format(
         Locale.ROOT,
-        "synced %s: features %,d added, %,d changed, %,d removed, %,d unchanged;"
-            + " segments %,d added, %,d removed",
+        "synced %s: %s; segments %,d added, %,d removed",
         name,
-        counts.featuresAdded(),
-        counts.featuresChanged(),
-        counts.featuresRemoved(),
-        features - counts.featuresAdded() - counts.featuresChanged(),
+        differences.summary(),
         counts.segmentsAdded(),
         counts.segmentsRemoved());
   }

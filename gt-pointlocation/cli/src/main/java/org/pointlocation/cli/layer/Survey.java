@@ -29,11 +29,12 @@ final class Survey {
   private final FeatureIds ids;
   private long features;
   private long crossings;
+  private long cuts;
   private boolean hasSinglePolygons;
 
-  Survey(PolygonSource source, String label, @Nullable String idField, Console console)
-      throws IOException {
-    ids = new FeatureIds(source, idField);
+  Survey(PolygonSource source, SourceOptions options, Console console) throws IOException {
+    String label = options.path().toString();
+    ids = new FeatureIds(source, options.idField());
     Oddities oddities = new Oddities();
     try (FeatureCursor cursor = source.read();
         Progress progress = new Progress(console, "reading", Progress.UNKNOWN)) {
@@ -41,7 +42,7 @@ final class Survey {
         features++;
         ids.observe(feature, cursor);
         oddities.observe(feature, cursor);
-        observe(feature.geometry());
+        observe(feature.geometry(), options);
         feature.values().forEach(this::observe);
         progress.advance(1);
       }
@@ -52,11 +53,15 @@ final class Survey {
     oddities.report(warning -> console.warn(label + ": " + warning));
   }
 
-  private void observe(@Nullable Geometry geometry) {
-    if (geometry != null) {
-      hasSinglePolygons |= geometry instanceof Polygon;
-      bounds.expandToInclude(geometry.getEnvelopeInternal());
-      crossings += Antimeridian.crossing(geometry) == null ? 0 : 1;
+  private void observe(@Nullable Geometry given, SourceOptions options) {
+    if (given != null) {
+      Geometry stored = options.stored(given);
+      hasSinglePolygons |= given instanceof Polygon;
+      bounds.expandToInclude(given.getEnvelopeInternal());
+      long before = Antimeridian.crossing(given) == null ? 0 : 1;
+      long after = Antimeridian.crossing(stored) == null ? 0 : 1;
+      crossings += after;
+      cuts += before - after;
     }
   }
 
@@ -107,8 +112,13 @@ final class Survey {
     return hasSinglePolygons;
   }
 
-  /** Whether the coordinates could be degrees, with room for maps that run from 0 to 360. */
-  boolean fitsDegrees() {
-    return bounds.isNull() || new Envelope(-361, 361, -181, 181).covers(bounds);
+  /** The features that have been cut at the antimeridian. */
+  long cuts() {
+    return cuts;
+  }
+
+  /** The box around the coordinates as the file has them. */
+  Envelope bounds() {
+    return bounds;
   }
 }

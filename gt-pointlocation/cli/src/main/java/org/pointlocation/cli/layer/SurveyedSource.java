@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.crs.ReferenceSystems;
 import org.pointlocation.cli.format.OpenSource;
 import org.pointlocation.cli.source.PolygonSource;
+import org.pointlocation.cli.source.SourceFeature;
 import org.pointlocation.cli.text.Names;
 
 /**
@@ -22,6 +25,10 @@ import org.pointlocation.cli.text.Names;
 final class SurveyedSource implements Closeable {
   /** The name of an imported layer's geometry attribute. */
   static final String GEOMETRY = "geom";
+
+  static final String LATITUDE_FIRST =
+      "the coordinates seem to be latitude first. Swap them with"
+          + " ogr2ogr -ct '+proj=axisswap +order=2,1' -s_srs CODE -t_srs CODE NEW OLD.";
 
   private static final String JOIN_PAGES = "Fetch all pages, and join them in one file with cat.";
 
@@ -45,7 +52,7 @@ final class SurveyedSource implements Closeable {
   /** The first pass, which is made when first asked for. */
   Survey survey() throws IOException {
     if (survey == null) {
-      survey = new Survey(features(), options.path().toString(), options.idField(), console);
+      survey = new Survey(features(), options, console);
     }
     return survey;
   }
@@ -70,7 +77,7 @@ final class SurveyedSource implements Closeable {
     if (chosenCrs != null) {
       return chosenCrs;
     }
-    boolean fitsDegrees = survey().fitsDegrees();
+    boolean fitsDegrees = Extents.fitsDegrees(survey().bounds());
     String stated = features().crs();
     if (stated == null && !(features().defaultsToWgs84() && fitsDegrees)) {
       warn(
@@ -85,6 +92,36 @@ final class SurveyedSource implements Closeable {
       warn("its CRS is in degrees, but its coordinates are not. Name the right one with --crs.");
     }
     return crs;
+  }
+
+  /** A feature's geometry as it is to be stored. */
+  @Nullable Geometry geometry(SourceFeature feature) {
+    return options.stored(feature.geometry());
+  }
+
+  /** Tells what seems wrong with the coordinates in a layer of this CRS, and what was cut. */
+  void checkCoordinates(@Nullable CoordinateReferenceSystem crs) throws IOException {
+    Survey seen = survey();
+    boolean inDegrees = Extents.isLongitudeLatitude(crs, seen.bounds());
+    if (options.splitAntimeridian() && !(inDegrees && Extents.fitsDegrees(seen.bounds()))) {
+      throw new InputException("--split-antimeridian needs longitude and latitude in degrees")
+          .at(options.path().toString());
+    }
+    if (Extents.isLatitudeFirst(crs, seen.bounds())) {
+      warn(LATITUDE_FIRST);
+    }
+    if (inDegrees && seen.crossings() > 0) {
+      warn(
+          "the rings of %s jump across the antimeridian, and so cover the long way round the globe. %s"
+              .formatted(
+                  Messages.count(seen.crossings(), "feature"),
+                  options.splitAntimeridian()
+                      ? "They also reach beyond the map, so they are not cut."
+                      : "Give --split-antimeridian to cut them there."));
+    }
+    if (seen.cuts() > 0) {
+      console.say("cut " + Messages.count(seen.cuts(), "feature") + " at the antimeridian");
+    }
   }
 
   /** Warns if the surveyed source is one page of a longer reply. */

@@ -35,7 +35,7 @@ public final class Polygons {
   }
 
   /** A closed ring of these vertices. It has z and m only if some vertex does. */
-  static LinearRing ring(double[] xyzm) {
+  public static LinearRing ring(double[] xyzm) {
     int size = xyzm.length / XYZM;
     boolean hasZ = false;
     boolean hasM = false;
