@@ -72,6 +72,8 @@ class QueryPlanTest extends StoreFixture {
               "east"),
           new Case("DWITHIN(geom, POINT(0.5 0.5), 0.1, meters)", "BOX_INDEX, 1 ", 0, "west"),
           new Case("DWITHIN(geom, POINT(4 0.5), 1, meters)", "BOX_INDEX, 1 ", 1, "east"),
+          new Case("withinMeters(geom, POINT(4 0.5), 1) = true", "BOX_INDEX, 1 ", 0, "east"),
+          new Case("withinMeters(geom, POINT(4 0.5), 1) = false", "SCAN", 0, "west, middle"),
           new Case("BEYOND(geom, POINT(0.5 0.5), 0.1, meters)", "SCAN", 0, "middle, east"),
           new Case("DISJOINT(geom, POINT(1 0.5))", "SCAN", 0, "east"),
           new Case("CROSSES(geom, LINESTRING(0.2 -1, 0.4 2))", "BOX_INDEX, 1 ", 1, "west"),

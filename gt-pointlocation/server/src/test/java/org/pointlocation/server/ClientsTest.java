@@ -165,6 +165,18 @@ class ClientsTest {
           .allMatch(url -> url.asText().startsWith(server.url().toString()));
       browser.saveScreenshot(Path.of("target", "map.png"));
 
+      // A click on the Gulf of Mexico, 0.9 degrees south of the Mississippi's mouths.
+      browser.click(
+          (int) (seattle[0] + (miami[0] - seattle[0]) * (-89.4 + 122.3) / (-80.4 + 122.3)),
+          (int) (seattle[1] + (miami[1] - seattle[1]) * (28.0 - 47.6) / (25.7 - 47.6)));
+      awaitAnswer(browser, "Plaquemines");
+      assertThat(browser.text("#status"))
+          .matches(
+              "Found no polygons in [\\d.]+ µs\\. The nearest is (9\\d\\.?\\d?|1[01]\\d) km away\\.");
+      assertThat(boxOf(browser, ".face.near").get("bottom").asDouble())
+          .isLessThan(boxOf(browser, ".pin").get("top").asDouble());
+      browser.saveScreenshot(Path.of("target", "sea.png"));
+
       // The city of Charlottesville is smaller than the pin until the map zooms in.
       pinOf(browser, "-78.485, 38.037", "Charlottesville");
       browser.waitUntil("document.querySelector('.face').getBoundingClientRect().width > 30");

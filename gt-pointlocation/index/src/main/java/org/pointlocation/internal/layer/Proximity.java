@@ -2,7 +2,6 @@ package org.pointlocation.internal.layer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -101,22 +100,9 @@ public final class Proximity {
     return found;
   }
 
-  /** The features of {@link #within}, ascending. It leaves each at its first edge in reach. */
-  public int[] featuresWithin(double x, double y, double limit) {
-    BitSet found = new BitSet();
-    Ruler ruler = ruler(x, y, limit);
-    if (ruler != null) {
-      IntStream.of(holders(ruler)).forEach(found::set);
-      forEachCandidate(
-          ruler,
-          limit,
-          feature -> {
-            if (!found.get(feature) && edgesOf(feature, ruler, limit).findAny()) {
-              found.set(feature);
-            }
-          });
-    }
-    return found.stream().toArray();
+  /** Whether a feature has an edge within the limit. The search ends at the first that is. */
+  public boolean hasEdgeWithin(int feature, Ruler ruler, double limit) {
+    return edgesOf(feature, ruler, limit).findAny();
   }
 
   /** As {@link Locator#borderDistance}. */

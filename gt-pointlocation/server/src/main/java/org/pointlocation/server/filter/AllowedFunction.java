@@ -23,6 +23,9 @@ public record AllowedFunction(String name, String resultType, List<String> argum
   static final AllowedFunction POINT_IN_FACE =
       new AllowedFunction("pointInFace", TRUTH, List.of(GEOMETRY, GEOMETRY));
 
+  static final AllowedFunction WITHIN_METERS =
+      new AllowedFunction("withinMeters", TRUTH, List.of(GEOMETRY, GEOMETRY, NUMBER));
+
   /** What CQL's RELATE calls. */
   static final AllowedFunction RELATE =
       new AllowedFunction("relatePattern", TRUTH, List.of(GEOMETRY, GEOMETRY, TEXT));
@@ -31,6 +34,7 @@ public record AllowedFunction(String name, String resultType, List<String> argum
   public static final List<AllowedFunction> ALL =
       List.of(
           POINT_IN_FACE,
+          WITHIN_METERS,
           RELATE,
           new AllowedFunction("area", NUMBER, List.of(GEOMETRY)),
           new AllowedFunction("strLength", "xsd:int", List.of(TEXT)),

@@ -42,9 +42,13 @@ final class OperandCheck extends AbstractFilterVisitor {
         checkGeometry(arguments.get(i));
       }
     }
-    if (function.equals(AllowedFunction.POINT_IN_FACE)
+    boolean measures = function.equals(AllowedFunction.WITHIN_METERS);
+    if (measures && !isDistance(arguments.get(2))) {
+      throw invalid("filter", "The third argument of withinMeters must be a number from 0 up.");
+    }
+    if ((measures || function.equals(AllowedFunction.POINT_IN_FACE))
         && !(valueOf(arguments.get(1)) instanceof Point)) {
-      throw invalid("filter", "The second argument of pointInFace must be a point.");
+      throw invalid("filter", "The second argument of " + function.name() + " must be a point.");
     }
     if (function.equals(AllowedFunction.RELATE)
         && !INTERSECTION_MATRIX.matcher(valueOf(arguments.get(2)).toString()).matches()) {
@@ -73,6 +77,11 @@ final class OperandCheck extends AbstractFilterVisitor {
     if (!isGeometry) {
       throw invalid("filter", "A spatial operand must be " + geometryName + " or a geometry.");
     }
+  }
+
+  private static boolean isDistance(Expression operand) {
+    Double metres = operand instanceof Literal ? operand.evaluate(null, Double.class) : null;
+    return metres != null && metres >= 0;
   }
 
   /** A literal's value; any other expression stands for itself. */

@@ -89,7 +89,11 @@ public final class Exchange {
 
   /** The parameters in the URL. */
   public Parameters parameters() {
-    Parameters parameters = new Parameters();
+    return parameters(new Parameters());
+  }
+
+  /** Adds the parameters in the URL to these, and returns them. */
+  public Parameters parameters(Parameters parameters) {
     String query = request.getHttpURI().getQuery();
     if (query != null) {
       parameters.addEncoded(query);

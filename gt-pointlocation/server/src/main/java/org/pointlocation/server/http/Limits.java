@@ -11,6 +11,9 @@ public final class Limits {
   /** The points of one batch; at full precision they fill under half of a body. */
   public static final int BATCH_POINTS = 10_000;
 
+  /** The polygons around one point of {@code /locate?within}, which are sorted in memory. */
+  public static final int NEAR_FEATURES = 10_000;
+
   /** Nested XML elements. Filters and geometries are read by recursion. */
   public static final int XML_DEPTH = 48;
 

@@ -7,6 +7,7 @@ import static org.pointlocation.server.http.RequestException.quote;
 
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,6 +24,24 @@ public final class Parameters {
 
   private final Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  private final @Nullable String repeatable;
+  private final List<String> repeated = new ArrayList<>(1);
+
+  /** Starts with no values. */
+  public Parameters() {
+    this(null);
+  }
+
+  /** Starts with no values, and lets one name have several, which only {@link #repeated} gives. */
+  public Parameters(@Nullable String repeatable) {
+    this.repeatable = repeatable;
+  }
+
+  /** The values of the name that may repeat, in their order. */
+  public List<String> repeated() {
+    return List.copyOf(repeated);
+  }
+
   /** Adds the pairs of a query string or form body. */
   public void addEncoded(String query) {
     for (String pair : query.split("&", -1)) {
@@ -36,6 +55,10 @@ public final class Parameters {
   /** Adds a value. A name may repeat only with the same value. */
   public void add(String name, String value) {
     if (value.isBlank()) {
+      return;
+    }
+    if (name.equalsIgnoreCase(repeatable)) {
+      repeated.add(value);
       return;
     }
     String earlier = values.putIfAbsent(name, value);

@@ -58,9 +58,9 @@ public final class OpenStore implements AutoCloseable {
     for (int attempt = 1; ; attempt++) {
       OpenStore next = new OpenStore(store, commits, shifts);
       try {
-        for (String name : store.getTypeNames()) {
-          Locator locator = store.locator(name);
-          next.locators.add(locator);
+        next.locators.addAll(store.locators(List.of(store.getTypeNames())));
+        for (Locator locator : next.locators) {
+          String name = locator.layerName();
           next.layers.put(name, new ServedLayer(store, locator, layers.get(name), shifts));
         }
         return next;

@@ -5,12 +5,14 @@ import static org.pointlocation.server.http.RequestException.quote;
 
 import java.io.IOException;
 import java.util.List;
-import org.geotools.api.data.DataStore;
+import java.util.function.IntPredicate;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.filter.Filter;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.geotools.PointLocationDataStore;
 import org.pointlocation.server.crs.LayerCrs;
 import org.pointlocation.server.crs.ShiftSettings;
 import org.pointlocation.server.text.XmlNames;
@@ -18,14 +20,18 @@ import org.pointlocation.store.Locator;
 
 /** One layer of an {@link OpenStore}, valid while that is held. Threads may share it. */
 public final class ServedLayer {
-  private final DataStore store;
+  private final PointLocationDataStore store;
   private final Locator locator;
   private final SimpleFeatureType schema;
   private final LayerCrs crs;
   private final Envelope bounds;
 
   /** Takes what it can from the same layer in an earlier commit, if there was one. */
-  ServedLayer(DataStore store, Locator locator, @Nullable ServedLayer earlier, ShiftSettings shifts)
+  ServedLayer(
+      PointLocationDataStore store,
+      Locator locator,
+      @Nullable ServedLayer earlier,
+      ShiftSettings shifts)
       throws IOException {
     this.store = store;
     this.locator = locator;
@@ -75,6 +81,11 @@ public final class ServedLayer {
   /** Answers bare points. The store closes it. */
   public Locator locator() {
     return locator;
+  }
+
+  /** Tells which of the locator's features pass a filter. */
+  public IntPredicate matching(Filter filter) throws IOException {
+    return store.matching(locator, filter);
   }
 
   /**

@@ -14,6 +14,9 @@ const MAX_ZOOM = FIRST_ZOOM + 22;
 const HIDDEN_PIXELS = 5;
 const REVEALED_PIXELS = 80;
 
+// Farther than any polygon, in any units.
+const ANY_DISTANCE = "1e300";
+
 const CQL_BY_RULE = {
   all: (geometry, point) => `INTERSECTS(${geometry},${point})`,
   none: (geometry, point) => `CONTAINS(${geometry},${point})`,
@@ -90,13 +93,17 @@ function tileLayer(map, layer) {
 function wfsUrl(layer, x, y, rule) {
   const geometry = layer.geometry === "geom" ? "geom" : `"${layer.geometry}"`;
   const point = `${layer.epsg ? `SRID=${layer.epsg};` : ""}POINT(${x} ${y})`;
+  return featuresUrl(layer, CQL_BY_RULE[rule](geometry, point));
+}
+
+function featuresUrl(layer, cql) {
   return url("wfs", {
     service: "WFS",
     version: "2.0.0",
     request: "GetFeature",
     typeNames: layer.name,
     outputFormat: "json",
-    cql_filter: CQL_BY_RULE[rule](geometry, point),
+    cql_filter: cql,
   });
 }
 
@@ -116,6 +123,21 @@ function showAnswer({ features, microseconds }) {
   const count = features.length === 1 ? "1 polygon" : `${features.length || "no"} polygons`;
   showStatus(`Found ${count} in ${time}.`);
   byId("features").replaceChildren(...features.map(featureCard));
+}
+
+/** A distance to three digits or to whole units, in metres if the layer has a CRS. */
+function formatDistance(distance, layer) {
+  const inKilometres = layer.hasCrs && distance >= 1000;
+  const size = inKilometres ? distance / 1000 : distance;
+  const digits = size < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 };
+  return `${size.toLocaleString("en", digits)} ${inKilometres ? "km" : layer.hasCrs ? "m" : "units"}`;
+}
+
+function showNearest(feature, layer) {
+  const away = `is ${formatDistance(feature.distance, layer)} away`;
+  byId("status").append(` The nearest ${feature.distance > 0 ? away : "touches the point"}.`);
+  byId("features").replaceChildren(featureCard(feature));
+  byId("features").firstChild.classList.add("near");
 }
 
 /** Looks points up and marks the answer on the map. A new lookup cancels the one before. */
@@ -144,22 +166,35 @@ class Lookup {
     const pin = L.circleMarker([y, x], { className: "pin", radius: 3.5, interactive: false });
     pin.addTo(this.marks);
     try {
-      const address = url("locate", { layer: this.layer.name, x, y, boundary });
-      showAnswer(await fetchJson(address, { signal, reviver: keepLongIntegers }));
+      const locate = (options) => {
+        const address = url("locate", { layer: this.layer.name, x, y, boundary, ...options });
+        return fetchJson(address, { signal, reviver: keepLongIntegers });
+      };
+      const answer = await locate({});
+      showAnswer(answer);
       byId("wfs-url").href = byId("wfs-url").textContent = request;
       byId("copy").textContent = "Copy";
       byId("request").hidden = false;
-      // The outline comes from the very URL that the page offers.
-      const faces = await fetchJson(request, { signal });
-      const style = { className: "face", interactive: false, smoothFactor: 0.3 };
-      const outline = L.geoJSON(faces, style).addTo(this.marks);
+      if (answer.features.length > 0) {
+        // The outline comes from the very URL that the page offers.
+        this.#reveal(this.#outline(await fetchJson(request, { signal }), "face").getBounds());
+      } else {
+        for (const nearest of (await locate({ nearest: ANY_DISTANCE })).features) {
+          showNearest(nearest, this.layer);
+          const address = featuresUrl(this.layer, `IN ('${nearest.id.replaceAll("'", "''")}')`);
+          this.#outline(await fetchJson(address, { signal }), "face near");
+        }
+      }
       pin.bringToFront();
-      this.#reveal(outline.getBounds());
     } catch (error) {
       if (!signal.aborted) {
         showStatus(error.message, true);
       }
     }
+  }
+
+  #outline(faces, className) {
+    return L.geoJSON(faces, { className, interactive: false, smoothFactor: 0.3 }).addTo(this.marks);
   }
 
   /** Zooms in on a face that the pin would hide. */

@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /**
  * Measures from one point. Arguments are in the layer's coordinates, and edges are straight in
- * those. A ruler belongs to one thread.
+ * those. A ruler is immutable.
  *
  * <p>A {@code limit} is the greatest distance that still matters to the caller. It saves work, and
  * never changes a distance that is within it.

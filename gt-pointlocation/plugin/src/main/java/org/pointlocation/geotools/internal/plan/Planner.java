@@ -2,6 +2,7 @@ package org.pointlocation.geotools.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.geotools.api.filter.And;
 import org.geotools.api.filter.BinaryComparisonOperator;
 import org.geotools.api.filter.BinaryLogicOperator;
@@ -38,6 +39,9 @@ import org.pointlocation.store.Boundary;
 final class Planner {
   private static final String POINT_IN_FACE = "pointInFace";
 
+  /** The functions that an index serves, and how many arguments each takes. */
+  private static final Map<String, Integer> ARGUMENTS = Map.of(POINT_IN_FACE, 2, "withinMeters", 3);
+
   private final LayerView view;
   private final LayerType type;
 
@@ -57,9 +61,9 @@ final class Planner {
     if (filter instanceof BinarySpatialOperator operator) {
       return spatial(operator);
     } else if (filter instanceof PropertyIsEqualTo comparison) {
-      return pointInFace(comparison, true);
+      return function(comparison, true);
     } else if (filter instanceof PropertyIsNotEqualTo comparison) {
-      return pointInFace(comparison, false);
+      return function(comparison, false);
     } else if (filter instanceof And and) {
       return Condition.AllOf.of(InRanges.merge(children(and)));
     } else if (filter instanceof Or or) {
@@ -110,14 +114,13 @@ final class Planner {
         : new SpatialPlanner(view, operator, featureFirst, operand).plan();
   }
 
-  /** Recognizes a comparison of the function with true or false, in either order. */
-  private @Nullable Condition pointInFace(BinaryComparisonOperator comparison, boolean equal) {
+  /** Recognizes a comparison of one of our functions with true or false, in either order. */
+  private @Nullable Condition function(BinaryComparisonOperator comparison, boolean equal) {
     boolean callFirst = comparison.getExpression1() instanceof Function;
     Expression call = callFirst ? comparison.getExpression1() : comparison.getExpression2();
     Expression other = callFirst ? comparison.getExpression2() : comparison.getExpression1();
     if (!(call instanceof Function function)
-        || !POINT_IN_FACE.equals(function.getName())
-        || function.getParameters().size() != 2
+        || function.getParameters().size() != ARGUMENTS.getOrDefault(function.getName(), -1)
         || !isGeometry(function.getParameters().get(0))
         || !(constant(function.getParameters().get(1)) instanceof Point point)
         || point.isEmpty()
@@ -129,9 +132,12 @@ final class Planner {
       return null;
     }
     Condition hits =
-        new Condition.Hits(
-            SpatialPlanner.RAY_SHOOTING, view.locateAll(point.getX(), point.getY(), Boundary.ONE));
-    return truth.equals("true") == equal ? hits : new Condition.Negation(hits);
+        POINT_IN_FACE.equals(function.getName())
+            ? new Condition.Hits(
+                SpatialPlanner.RAY_SHOOTING,
+                view.locateAll(point.getX(), point.getY(), Boundary.ONE))
+            : ReachPlanner.plan(view, point, function.getParameters().get(2));
+    return hits == null || truth.equals("true") == equal ? hits : new Condition.Negation(hits);
   }
 
   /** An absent or blank property means the default geometry. */

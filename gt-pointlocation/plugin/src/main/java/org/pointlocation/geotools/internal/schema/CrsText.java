@@ -6,6 +6,8 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.wkt.Formattable;
 import org.pointlocation.internal.layer.feature.Crs;
+import org.pointlocation.internal.planar.distance.Surface;
+import org.pointlocation.internal.planar.distance.SurfaceText;
 
 /**
  * A coordinate reference system as stored text.
@@ -15,7 +17,7 @@ import org.pointlocation.internal.layer.feature.Crs;
  * preferred where it agrees with the WKT. The code also serves readers without GeoTools, and the
  * few systems whose WKT GeoTools cannot read back.
  */
-final class CrsText {
+public final class CrsText {
   /**
    * If true, the WKT is read alone, which saves the seconds that the EPSG database takes to start.
    */
@@ -54,6 +56,11 @@ final class CrsText {
     } catch (FactoryException unknownCode) {
       return parsed;
     }
+  }
+
+  /** The surface of a layer that is stored with this system. */
+  public static Surface surface(CoordinateReferenceSystem crs) {
+    return SurfaceText.read(wkt(crs), isNorthFirst(crs));
   }
 
   private static String wkt(CoordinateReferenceSystem crs) {

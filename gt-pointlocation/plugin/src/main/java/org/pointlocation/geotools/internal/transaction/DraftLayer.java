@@ -15,6 +15,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.geotools.internal.view.GeometryReach;
 import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.geotools.internal.view.Numbers;
 import org.pointlocation.geotools.internal.view.PolygonRules;
@@ -25,6 +26,8 @@ import org.pointlocation.internal.layer.attribute.AttributeIndex;
 import org.pointlocation.internal.layer.attribute.KeyRange;
 import org.pointlocation.internal.layer.feature.SchemaChange;
 import org.pointlocation.internal.layer.geometry.Generaliser;
+import org.pointlocation.internal.planar.distance.Ruler;
+import org.pointlocation.internal.planar.distance.Surface;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -269,6 +272,19 @@ final class DraftLayer implements LayerView {
   @Override
   public @Nullable AttributeIndex orderedIndex(int attribute) {
     return isEdited() ? null : new StoredView(snapshot, base).orderedIndex(attribute);
+  }
+
+  @Override
+  public Surface surface() {
+    return base.proximity().surface();
+  }
+
+  @Override
+  public boolean hasEdgeWithin(int number, Ruler ruler, double limit) {
+    return hasStoredGeometry(number)
+        ? base.proximity().hasEdgeWithin(number, ruler, limit)
+        : !box(number).isNull()
+            && GeometryReach.hasEdgeWithin(pendingGeometry(number), ruler, limit);
   }
 
   @Override

@@ -9,6 +9,8 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.attribute.AttributeIndex;
 import org.pointlocation.internal.layer.attribute.KeyRange;
+import org.pointlocation.internal.planar.distance.Ruler;
+import org.pointlocation.internal.planar.distance.Surface;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -74,6 +76,12 @@ public interface LayerView extends AutoCloseable {
 
   /** The index of an attribute if it has all of this view's features in their order, else null. */
   @Nullable AttributeIndex orderedIndex(int attribute);
+
+  /** What the layer's coordinates lie on. */
+  Surface surface();
+
+  /** Whether a feature has an edge within the limit of a ruler's point. */
+  boolean hasEdgeWithin(int number, Ruler ruler, double limit);
 
   @Override
   void close();

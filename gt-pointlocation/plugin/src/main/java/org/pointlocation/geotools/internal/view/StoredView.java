@@ -10,6 +10,8 @@ import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.attribute.AttributeIndex;
 import org.pointlocation.internal.layer.attribute.KeyRange;
+import org.pointlocation.internal.planar.distance.Ruler;
+import org.pointlocation.internal.planar.distance.Surface;
 import org.pointlocation.store.Boundary;
 
 /** A layer as one commit left it. Closing the view closes the snapshot. */
@@ -98,6 +100,16 @@ public record StoredView(StoreSnapshot snapshot, Layer layer) implements LayerVi
   public @Nullable AttributeIndex orderedIndex(int attribute) {
     AttributeIndex index = layer.index(attribute);
     return index != null && index.isOrdered() ? index : null;
+  }
+
+  @Override
+  public Surface surface() {
+    return layer.proximity().surface();
+  }
+
+  @Override
+  public boolean hasEdgeWithin(int number, Ruler ruler, double limit) {
+    return layer.proximity().hasEdgeWithin(number, ruler, limit);
   }
 
   @Override
