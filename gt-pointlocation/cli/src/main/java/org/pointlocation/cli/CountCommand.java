@@ -89,7 +89,7 @@ final class CountCommand extends Subcommand {
 
   private CountedLayer count(AskedLayers asked, Path file) throws IOException {
     try (PointTable table = points.open(file, console)) {
-      return new PointCount(asked.from(points.crs, table.crs(), false), table, sums).run(console);
+      return new PointCount(points.matcher(asked, table.crs(), false), table, sums).run(console);
     }
   }
 }

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.points.AskedLayers;
 import org.pointlocation.cli.points.PointLookup;
 import org.pointlocation.cli.points.PointTable;
+import org.pointlocation.cli.points.WrittenPoint;
 import org.pointlocation.cli.text.CsvStyle;
 import org.pointlocation.server.lookup.Question;
 import org.pointlocation.store.Boundary;
@@ -42,15 +45,19 @@ final class LocateCommand extends Subcommand {
       index = "1",
       arity = "0..1",
       paramLabel = "X",
-      description = "The easting or longitude.")
+      description = "The easting or longitude, or a whole point such as -87.63,41.88.")
   private @Nullable String x;
 
   @Parameters(
       index = "2",
       arity = "0..1",
       paramLabel = "Y",
-      description = "The northing or latitude.")
+      description = "The northing or latitude. With letters, as in 41.88N 87.63W, any order does.")
   private @Nullable String y;
+
+  /** The rest of a point that has spaces and no quotes around it. */
+  @Parameters(index = "3..*", hidden = true)
+  private List<String> moreWords = new ArrayList<>();
 
   @Option(
       names = "--layer",
@@ -87,33 +94,39 @@ final class LocateCommand extends Subcommand {
   @Override
   void run() throws IOException {
     Path file = points.file;
-    if (file == null ? y == null : x != null) {
+    if ((file == null) == (x == null)) {
       throw new ParameterException(command.commandLine(), "give either X and Y, or --points FILE");
     }
     points.check();
-    List<String> cells = x == null || y == null ? List.of() : List.of(x, y);
-    double[] point = cells.stream().mapToDouble(this::ordinate).toArray();
+    WrittenPoint typed = file == null ? typed() : null;
     Question question =
         new Question(rule, matching.nearest(), matching.within(), borderDistance, false);
     try (AskedLayers asked = matching.open(store, layers, question, console)) {
       CsvStyle style = spreadsheetSafe ? CsvStyle.SPREADSHEET_SAFE : CsvStyle.PLAIN;
-      if (file == null) {
-        new PointLookup(asked.from(points.crs, null, statistics), style)
-            .answer(cells, point, console);
-        return;
-      }
-      try (PointTable table = points.open(file, console)) {
-        new PointLookup(asked.from(points.crs, table.crs(), statistics), style)
-            .answer(table, console);
+      if (typed != null) {
+        new PointLookup(points.matcher(asked, typed.crs(), statistics), style)
+            .answer(typed, console);
+      } else if (file != null) {
+        try (PointTable table = points.open(file, console)) {
+          new PointLookup(points.matcher(asked, table.crs(), statistics), style)
+              .answer(table, console);
+        }
       }
     }
   }
 
-  private double ordinate(String text) {
+  private WrittenPoint typed() {
+    List<String> words =
+        Stream.concat(Stream.of(x, y).filter(Objects::nonNull), moreWords.stream()).toList();
     try {
-      return PointTable.argument(text, points.decimalMark);
+      return WrittenPoint.typed(words, points.decimalMark);
     } catch (InputException e) {
-      throw new ParameterException(command.commandLine(), "the coordinate " + e.getMessage(), e);
+      throw new ParameterException(
+          command.commandLine(),
+          words.size() == 2
+              ? e.getMessage()
+              : e.getMessage() + "; give either X and Y, or --points FILE",
+          e);
     }
   }
 }

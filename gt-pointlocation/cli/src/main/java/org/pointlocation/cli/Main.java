@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -105,6 +106,7 @@ public final class Main {
             new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8), true))
         .setErr(console.err())
         .setExpandAtFiles(false)
+        .setUnmatchedOptionsArePositionalParams(hasNegativePoint(arguments))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Charset.class, Main::encoding)
         .setParameterExceptionHandler((mistake, given) -> wrongUsage(mistake, console))
@@ -119,6 +121,14 @@ public final class Main {
       console.say("pointlocation: out of memory. Give Java more, as with JAVA_OPTS=-Xmx4g.");
       return ExitCode.SOFTWARE;
     }
+  }
+
+  /** Whether a word such as -87,63 would be taken for an option, since picocli sees no number. */
+  private static boolean hasNegativePoint(String[] arguments) {
+    return arguments.length > 0
+        && arguments[0].equals("locate")
+        && Arrays.stream(arguments)
+            .anyMatch(word -> word.matches("-[\\d.]++.+|-\\d+(\\.\\d+){2,}"));
   }
 
   private static Map<String, Supplier<Object>> commands(Console console) {

@@ -5,10 +5,13 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
+import org.pointlocation.cli.points.AskedLayers;
 import org.pointlocation.cli.points.CoordinateColumns;
 import org.pointlocation.cli.points.DecimalMark;
+import org.pointlocation.cli.points.PointMatcher;
 import org.pointlocation.cli.points.PointTable;
 import org.pointlocation.cli.source.SourceFile;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -23,14 +26,17 @@ final class PointOptions {
   @Option(
       names = "--points",
       paramLabel = "FILE",
-      description = "A table of points with a header, or - for standard input.")
+      description =
+          "A table with a header (CSV or .xlsx), a layer of points in a format of import, or - for standard input.")
   @Nullable Path file;
 
   @Option(
       names = "--points-crs",
       paramLabel = "CODE",
       description = "The points' CRS (default: the file's, else the first layer's).")
-  @Nullable String crs;
+  private @Nullable String crs;
+
+  @Mixin private GridOptions grids = new GridOptions();
 
   @Option(
       names = "--x-column",
@@ -43,6 +49,12 @@ final class PointOptions {
       paramLabel = "NAME",
       description = "The column of northings or latitudes.")
   private @Nullable String yColumn;
+
+  @Option(
+      names = "--geometry-column",
+      paramLabel = "NAME",
+      description = "The column that holds whole points, as WKT or as east and north.")
+  private @Nullable String geometryColumn;
 
   @Option(
       names = "--decimal",
@@ -64,6 +76,16 @@ final class PointOptions {
     if ((xColumn == null) != (yColumn == null)) {
       throw new ParameterException(command.commandLine(), "give both --x-column and --y-column");
     }
+    if (xColumn != null && geometryColumn != null) {
+      throw new ParameterException(
+          command.commandLine(), "give --geometry-column, or --x-column and --y-column");
+    }
+  }
+
+  /** Prepares the layers for points that state a CRS of their own, or none. */
+  PointMatcher matcher(AskedLayers layers, @Nullable String statedCrs, boolean withStatistics)
+      throws IOException {
+    return layers.from(crs, statedCrs, grids.files, withStatistics);
   }
 
   /** Opens a file of points, or standard input for {@code -}, at its header. */
@@ -74,7 +96,9 @@ final class PointOptions {
         new SourceFile(
             points, label, encoding, table, null, console::warn, SourceFile.Reading.POINTS),
         piped ? console.in() : null,
-        new CoordinateColumns(xColumn, yColumn),
+        geometryColumn == null
+            ? new CoordinateColumns(xColumn, yColumn)
+            : new CoordinateColumns(geometryColumn, geometryColumn),
         decimalMark);
   }
 }

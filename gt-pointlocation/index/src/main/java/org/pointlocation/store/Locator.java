@@ -3,6 +3,7 @@ package org.pointlocation.store;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -85,6 +86,11 @@ public interface Locator extends AutoCloseable {
 
   /** The class of an attribute's values. */
   Class<?> attributeType(String name);
+
+  /** The box around all geometry, which is the null envelope if there is none. */
+  default Envelope bounds() {
+    throw unsupported("know its bounds");
+  }
 
   /** The numbers of all features, ascending. */
   default int[] features() {

@@ -13,7 +13,7 @@ final class PlainWkt {
   private PlainWkt() {}
 
   /**
-   * The text without a height, and east first if it was WKT 2.
+   * The text without a height, and east first as files have their coordinates.
    *
    * @throws IllegalArgumentException if it is WKT 2 of another kind of CRS
    */
@@ -29,21 +29,25 @@ final class PlainWkt {
     return withoutHeight(crs).toString();
   }
 
-  /** ESRI marks a third axis with a LINUNIT. */
+  /** ESRI marks a third axis with a LINUNIT. A CRS that lists no axes is east, then north. */
   private static WktNode withoutHeight(WktNode node) {
+    boolean usualAxes = node.all("AXIS").stream().allMatch(PlainWkt::isUsual);
     List<WktNode> children =
         node.children().stream()
-            .filter(child -> !child.is("LINUNIT|EXTENSION"))
-            .filter(child -> !(child.is("AXIS") && child.text(1).equalsIgnoreCase("up")))
+            .filter(child -> !child.is("LINUNIT") && !(usualAxes && child.is("AXIS")))
             .map(PlainWkt::withoutHeight)
             .toList();
     return new WktNode(node.keyword(), node.values(), children);
   }
 
+  private static boolean isUsual(WktNode axis) {
+    return axis.text(1).matches("(?i)east|north|up");
+  }
+
   private static void requireEastAndNorth(WktNode crs) {
     // The axes of a polar projection both point away from the pole, along named meridians.
     for (WktNode axis : crs.all("AXIS")) {
-      if (!axis.text(1).matches("(?i)east|north|up") && axis.find("MERIDIAN") == null) {
+      if (!isUsual(axis) && axis.find("MERIDIAN") == null) {
         throw new IllegalArgumentException("an axis points " + axis.text(1));
       }
     }

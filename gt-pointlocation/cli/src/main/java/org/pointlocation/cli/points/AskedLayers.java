@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
@@ -73,43 +72,59 @@ public final class AskedLayers implements AutoCloseable {
    * Prepares for points, east then north. They are in the CRS that the user names, else in that of
    * their file, else in the first layer's.
    *
+   * @param grids the grids for datum shifts, as {@code --grid} names them
    * @param withStatistics whether the blocks that each lookup touches are counted
    */
   public PointMatcher from(
-      @Nullable String namedCrs, @Nullable String fileCrs, boolean withStatistics)
+      @Nullable String namedCrs,
+      @Nullable String fileCrs,
+      List<String> grids,
+      boolean withStatistics)
       throws IOException {
-    List<UnaryOperator<double[]>> toLayers = new ArrayList<>();
+    List<Placement> placements = new ArrayList<>();
+    PointTransform.Factory transforms = null;
+    boolean usesGrids = false;
     for (Locator layer : locators) {
       String crs = namedCrs != null || !hasCrs(layer) ? namedCrs : fileCrs;
-      if (crs != null) {
-        toLayers.add(
-            isIn(layer, crs)
-                ? toAxesOf(layer)
-                : PointTransform.toLayer(store, layer.layerName(), crs, console));
-      } else {
-        toLayers.add(fileCrs != null ? toAxesOf(layer) : fromFirstTo(layer));
+      PointTransform transform = null;
+      if (crs != null ? !isIn(layer, crs) : fileCrs == null && differsFromFirst(layer)) {
+        transforms = transforms == null ? new PointTransform.Factory(store, grids) : transforms;
+        transform = transform(transforms, namedCrs, fileCrs, layer.layerName());
       }
+      usesGrids |= transform != null && transform.usesGrids();
+      placements.add(new Placement(layer, transform));
     }
-    return new PointMatcher(question, lookups, toLayers, withStatistics);
+    if (!grids.isEmpty() && !usesGrids) {
+      console.warn("--grid has no effect: no grid lies between the datums of points and layer");
+    }
+    return new PointMatcher(question, lookups, placements, withStatistics);
   }
 
-  private UnaryOperator<double[]> fromFirstTo(Locator layer) throws IOException {
-    Locator first = locators.get(0);
-    String code = first.crsCode();
-    if (layer.layerName().equals(first.layerName())
-        || (code != null && isIn(layer, code))
-        || (!hasCrs(first) && !hasCrs(layer))) {
-      return toAxesOf(layer);
+  private @Nullable PointTransform transform(
+      PointTransform.Factory transforms,
+      @Nullable String namedCrs,
+      @Nullable String fileCrs,
+      String layer)
+      throws IOException {
+    if (namedCrs != null) {
+      return transforms.fromOption(namedCrs, layer);
     }
-    if (!hasCrs(first) || !hasCrs(layer)) {
+    return fileCrs != null
+        ? transforms.fromFile(fileCrs, layer)
+        : transforms.fromLayer(locators.get(0).layerName(), layer);
+  }
+
+  private boolean differsFromFirst(Locator layer) {
+    Locator first = locators.get(0);
+    if (hasCrs(first) != hasCrs(layer)) {
       throw new InputException(
           "only one of the layers %s and %s has a CRS, so no point can be placed in both. Import the other with --crs."
               .formatted(first.layerName(), layer.layerName()));
     }
-    UnaryOperator<double[]> toFirst = toAxesOf(first);
-    UnaryOperator<double[]> onwards =
-        PointTransform.betweenLayers(store, first.layerName(), layer.layerName(), console);
-    return point -> onwards.apply(toFirst.apply(point));
+    String code = first.crsCode();
+    return hasCrs(layer)
+        && !layer.layerName().equals(first.layerName())
+        && (code == null || !isIn(layer, code));
   }
 
   private static boolean hasCrs(Locator layer) {
@@ -118,10 +133,6 @@ public final class AskedLayers implements AutoCloseable {
 
   private static boolean isIn(Locator layer, String crs) {
     return crs.equalsIgnoreCase(layer.crsCode()) || ("EPSG:" + crs).equals(layer.crsCode());
-  }
-
-  private static UnaryOperator<double[]> toAxesOf(Locator layer) {
-    return layer.isNorthFirst() ? point -> new double[] {point[1], point[0]} : point -> point;
   }
 
   @Override

@@ -31,12 +31,16 @@ public final class PointLookup {
             .toList();
   }
 
-  /** Answers one point, whose x and y the user wrote as {@code cells}. */
-  public void answer(List<String> cells, double[] point, Console console) throws IOException {
+  /** Answers one point. */
+  public void answer(WrittenPoint point, Console console) throws IOException {
     Lines lines = new Lines(piece -> print(piece, console));
     lines.csv.append(header(List.of("x", "y")));
-    Tally tally = matcher.match(point, (index, matches) -> lines.add(cells, matches));
+    Tally tally =
+        matcher.match(
+            new double[] {point.x(), point.y()},
+            (index, matches) -> lines.add(point.cells(), matches));
     lines.flush();
+    tally.reportCrs(console);
     if (tally.suggestsSwap()) {
       console.warn("the point is in no polygon, but would be if swapped. Give east, then north.");
     }

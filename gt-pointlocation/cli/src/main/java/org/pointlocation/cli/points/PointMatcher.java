@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.text.Table.Row;
@@ -31,13 +30,13 @@ public final class PointMatcher {
   final List<LayerLookup> layers;
   final boolean withStatistics;
 
-  /** Each turns x and y into a layer's coordinates, or throws an {@link InputException}. */
-  private final List<UnaryOperator<double[]>> toLayers;
+  /** One for each layer. */
+  private final List<Placement> toLayers;
 
   PointMatcher(
       Question question,
       List<LayerLookup> layers,
-      List<UnaryOperator<double[]>> toLayers,
+      List<Placement> toLayers,
       boolean withStatistics) {
     this.question = question;
     this.layers = layers;
@@ -93,7 +92,7 @@ public final class PointMatcher {
       int failures = 0;
       for (int layer = 0; layer < xs.length; layer++) {
         try {
-          double[] stored = toLayers.get(layer).apply(point);
+          double[] stored = toLayers.get(layer).place(point, tally);
           xs[layer][index] = stored[0];
           ys[layer][index] = stored[1];
         } catch (InputException outsideProjection) {
@@ -104,6 +103,7 @@ public final class PointMatcher {
         }
       }
       given[index] = point;
+      tally.countMisfit(toLayers.get(0).misfit(point));
     }
 
     Tally match(Visitor visitor) {
@@ -146,7 +146,7 @@ public final class PointMatcher {
       if (tally.swapsTried() < SWAP_SAMPLE) {
         double[] swapped;
         try {
-          swapped = toLayers.get(0).apply(new double[] {point[1], point[0]});
+          swapped = toLayers.get(0).place(new double[] {point[1], point[0]}, null);
         } catch (InputException outsideProjection) {
           tally.countSwap(false);
           return;

@@ -3,10 +3,8 @@ package org.pointlocation.cli.points;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
@@ -14,7 +12,6 @@ import org.pointlocation.cli.format.OpenRows;
 import org.pointlocation.cli.source.SourceFile;
 import org.pointlocation.cli.text.Names;
 import org.pointlocation.cli.text.Rows;
-import org.pointlocation.cli.text.Table;
 import org.pointlocation.cli.text.Table.Row;
 import org.pointlocation.cli.text.TypedCells;
 
@@ -25,20 +22,16 @@ public final class PointTable implements Closeable {
 
   private final String label;
   private final Rows table;
-  private final Closeable file;
+  private final OpenRows file;
   private final CoordinateColumns.Pair columns;
   private final NumberReader numbers;
   private final @Nullable String crs;
   private @Nullable List<Row> firstBatch;
 
   private PointTable(
-      Rows table,
-      Closeable file,
-      String label,
-      CoordinateColumns wanted,
-      @Nullable DecimalMark decimalMark) {
+      OpenRows file, String label, CoordinateColumns wanted, @Nullable DecimalMark decimalMark) {
     this.label = label;
-    this.table = table;
+    this.table = file.rows();
     this.file = file;
     List<Row> first = nextBatch();
     firstBatch = first;
@@ -76,34 +69,11 @@ public final class PointTable implements Closeable {
       throws IOException {
     OpenRows file = new OpenRows(source, piped, wanted.header());
     try {
-      return new PointTable(file.rows(), file, source.label(), wanted, decimalMark);
+      return new PointTable(file, source.label(), wanted, decimalMark);
     } catch (InputException e) {
       file.close();
       throw e;
     }
-  }
-
-  /** Finds the header and the coordinate columns of delimited text. */
-  public PointTable(
-      Reader text, String label, CoordinateColumns wanted, @Nullable DecimalMark decimalMark) {
-    this(delimited(text, label, wanted.header()), text, label, wanted, decimalMark);
-  }
-
-  private static Rows delimited(Reader text, String label, Rows.Header header) {
-    try {
-      return Rows.of(Table.open(text, header.test(), header.wanted()));
-    } catch (InputException | IOException e) {
-      throw unreadable(label, e);
-    }
-  }
-
-  /**
-   * A coordinate from the command line, read as a cell would be.
-   *
-   * @throws InputException if it is not a finite number
-   */
-  public static double argument(String text, @Nullable DecimalMark decimalMark) {
-    return NumberReader.forTable(decimalMark, List.of(text), ' ').read(text);
   }
 
   private static InputException unreadable(String label, Exception cause) {
@@ -189,7 +159,7 @@ public final class PointTable implements Closeable {
   private double[] wholePoint(Row row, int column) {
     try {
       WrittenPoint point = WrittenPoint.read(row.cell(column), numbers);
-      if (point.crs() != null && !Objects.equals(point.crs(), crs)) {
+      if (point.crs() != null && !point.crs().equals(crs)) {
         throw new InputException("is in " + point.crs() + ", and the first point is not");
       }
       return new double[] {point.x(), point.y()};

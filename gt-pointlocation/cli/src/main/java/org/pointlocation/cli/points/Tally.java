@@ -1,10 +1,14 @@
 package org.pointlocation.cli.points;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.Messages;
+import org.pointlocation.server.datum.DatumShift;
 
 /**
  * Counts the hits, unusable rows and touched blocks of a point table, for the summary and warnings
@@ -16,6 +20,9 @@ final class Tally {
   private static final int MOST_FAULTS_SHOWN = 100;
 
   private final List<String> faults = new ArrayList<>();
+  private final Set<DatumShift> shifts = new LinkedHashSet<>();
+  private @Nullable String misfit;
+  private long misfits;
   private long unusable;
   private long points;
   private long hits;
@@ -52,6 +59,18 @@ final class Tally {
     mostBlocks = Math.max(mostBlocks, blocksTouched);
   }
 
+  void countShift(DatumShift shift) {
+    shifts.add(shift);
+  }
+
+  /** Counts a point if there is a reason why it cannot be in the layer's CRS. */
+  void countMisfit(@Nullable String reason) {
+    if (reason != null) {
+      misfit = reason;
+      misfits++;
+    }
+  }
+
   void countSwap(boolean hit) {
     swapsTried++;
     swapsHit += hit ? 1 : 0;
@@ -71,6 +90,9 @@ final class Tally {
   void add(Tally chunk) {
     chunk.faults.forEach(this::note);
     unsummed += chunk.unsummed;
+    shifts.addAll(chunk.shifts);
+    misfit = misfit == null ? chunk.misfit : misfit;
+    misfits += chunk.misfits;
     near += chunk.near;
     unusable += chunk.unusable;
     points += chunk.points;
@@ -99,12 +121,31 @@ final class Tally {
                 unsummed == 0
                     ? ""
                     : "; " + Messages.count(unsummed, "cell") + " left out of the sums"));
+    reportCrs(console);
     if (suggestsSwap()) {
       console.warn(
           "nearly all points miss, and would hit with x and y swapped. If the columns are"
               + " mislabelled, name them with --x-column (east) and --y-column (north).");
-    } else if (points > 0 && hits + near == 0) {
+    } else if (points > 0 && hits + near == 0 && !suggestsOtherCrs()) {
       console.warn("all points miss. If they are not in the layer's CRS, see --points-crs.");
+    }
+  }
+
+  private boolean suggestsOtherCrs() {
+    return 2 * misfits > points && !suggestsSwap();
+  }
+
+  /** Names each datum shift that was taken, and warns if most points are in another CRS. */
+  void reportCrs(Console console) {
+    for (DatumShift shift : shifts) {
+      if (shift.isRough()) {
+        console.warn(shift.description());
+      } else {
+        console.say(shift.description());
+      }
+    }
+    if (suggestsOtherCrs()) {
+      console.warn("the coordinates " + misfit + ". Name their CRS with --points-crs.");
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.internal.layer.feature.Crs;
@@ -114,6 +115,11 @@ final class LayerLocator implements Locator {
   @Override
   public List<String> attributeNames() {
     return attributeNames;
+  }
+
+  @Override
+  public Envelope bounds() {
+    return layer.bounds();
   }
 
   @Override

@@ -25,6 +25,9 @@ final class EpsgOperations {
   private static final Set<Integer> COORDINATE_FRAME = Set.of(9607, 9636, 1032, 1034, 1133);
   private static final Set<Integer> OFFSETS = Set.of(9601, 9619);
 
+  /** A second value for the meridian of Paris, which is not the one that its datum defines. */
+  private static final int OTHER_PARIS_MERIDIAN = 1764;
+
   private static final String OPERATIONS =
       """
       SELECT o.coord_op_code, o.coord_op_name, o.coord_op_method_code, o.coord_op_accuracy,
@@ -80,6 +83,7 @@ final class EpsgOperations {
       List<Entry> entries =
           EpsgDatabase.query(OPERATIONS + methods + " ORDER BY 1 DESC", Entry::read);
       dropSuperseded(entries);
+      entries.removeIf(entry -> entry.code() == OTHER_PARIS_MERIDIAN);
       List<Operation> operations = new ArrayList<>();
       for (Entry entry : entries) {
         boolean offshore = entry.place().contains("- offshore");

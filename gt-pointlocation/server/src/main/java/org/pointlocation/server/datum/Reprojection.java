@@ -53,7 +53,7 @@ public final class Reprojection {
       throws FactoryException {
     GeodeticDatum first = datum(from);
     GeodeticDatum last = datum(to);
-    if (first == null || last == null) {
+    if (first == null || last == null || CRS.equalsIgnoreMetadata(from, to)) {
       source = new End(CRS.findMathTransform(from, to, true), 0);
       change = null;
       return;
