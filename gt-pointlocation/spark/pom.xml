@@ -12,13 +12,11 @@
   </parent>
 
   <artifactId>gt-pointlocation-spark</artifactId>
-  <description>A Spark SQL function that returns the faces at a point.</description>
+  <description>Spark SQL functions that return the polygons at or near a point.</description>
 
   <properties>
     <module.name>org.pointlocation.spark</module.name>
     <spark.version>4.3.0</spark.version>
-    <!-- The test needs all of Spark even to compile, so the profile below turns it on. -->
-    <maven.test.skip>true</maven.test.skip>
   </properties>
 
   <dependencies>
@@ -26,7 +24,7 @@
       <groupId>org.pointlocation</groupId>
       <artifactId>gt-pointlocation-index</artifactId>
     </dependency>
-    <!-- Just the jars that compiling needs. The profile below brings the rest of Spark. -->
+    <!-- Just the jars that compiling needs. The tests lay out whole installations. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql-api_2.13</artifactId>
@@ -64,6 +62,48 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-catalyst_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <version>3.5.0</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <version>2.18.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.scala-lang</groupId>
       <artifactId>scala-reflect</artifactId>
       <version>2.13.18</version>
@@ -73,7 +113,7 @@
 
   <build>
     <plugins>
-      <!-- One jar for Spark's "jars" option. Lookups only read, which needs JTS but not MapDB. -->
+      <!-- One jar for Spark's "jars" option. MapDB writes the snapshots; Spark has the LZ4 that it refers to. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -86,10 +126,14 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>all</shadedClassifierName>
+              <minimizeJar>true</minimizeJar>
               <artifactSet>
                 <includes>
                   <include>org.pointlocation:*</include>
                   <include>org.locationtech.jts:*</include>
+                  <include>org.mapdb:*</include>
+                  <include>org.eclipse.collections:*</include>
+                  <include>org.jetbrains.kotlin:*</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -97,24 +141,41 @@
                   <pattern>org.locationtech.jts</pattern>
                   <shadedPattern>org.pointlocation.spark.shaded.org.locationtech.jts</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.mapdb</pattern>
+                  <shadedPattern>org.pointlocation.spark.shaded.org.mapdb</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.eclipse.collections</pattern>
+                  <shadedPattern>org.pointlocation.spark.shaded.org.eclipse.collections</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>kotlin</pattern>
+                  <shadedPattern>org.pointlocation.spark.shaded.kotlin</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/licenses/JTS-EDL-1.0.txt</resource>
+                  <resource>META-INF/licenses/JTS-and-Eclipse-Collections-EDL-1.0.txt</resource>
                   <file>${project.basedir}/../cli/src/dist/licenses/EDL-1.0.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/MapDB-and-Kotlin-Apache-2.0.txt</resource>
+                  <file>${project.basedir}/../cli/src/dist/licenses/Apache-2.0.txt</file>
                 </transformer>
               </transformers>
               <filters>
                 <filter>
-                  <artifact>org.locationtech.jts:*</artifact>
+                  <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.pointlocation:gt-pointlocation-index</artifact>
-                  <excludes>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/ECLIPSE_.*</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/*.kotlin_module</exclude>
+                    <exclude>**/*.kotlin_builtins</exclude>
+                    <exclude>LICENSE-*.txt</exclude>
+                    <exclude>about.html</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -126,63 +187,11 @@
   </build>
 
   <profiles>
-    <!-- Lays out a Spark installation and runs the function on a cluster on loopback. -->
+    <!-- Runs the packaged jar on the installations of src/test/installations, all on loopback. -->
     <profile>
       <id>spark-cluster</id>
-      <properties>
-        <maven.test.skip>false</maven.test.skip>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql_2.13</artifactId>
-          <version>${spark.version}</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql-api_2.13</artifactId>
-          <version>${spark.version}</version>
-          <scope>provided</scope>
-          <!-- Empty stand-ins for the classes of spark-core, which they would hide. -->
-          <exclusions>
-            <exclusion>
-              <groupId>org.apache.spark</groupId>
-              <artifactId>spark-connect-shims_2.13</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-core_2.13</artifactId>
-          <version>${spark.version}</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-common-utils_2.13</artifactId>
-          <version>${spark.version}</version>
-          <scope>provided</scope>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>pre-integration-test</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>compile</includeScope>
-                  <excludeGroupIds>org.pointlocation,org.mapdb,org.locationtech.jts</excludeGroupIds>
-                  <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <executions>
@@ -194,6 +203,8 @@
                 <configuration>
                   <systemPropertyVariables>
                     <function.jar>${project.build.directory}/${project.build.finalName}-all.jar</function.jar>
+                    <maven.home>${maven.home}</maven.home>
+                    <maven.repository>${settings.localRepository}</maven.repository>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

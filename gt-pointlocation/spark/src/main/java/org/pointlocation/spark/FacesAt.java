@@ -1,114 +1,135 @@
 package org.pointlocation.spark;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
-import org.apache.spark.SparkFiles;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
 import org.pointlocation.store.Boundary;
+import org.pointlocation.store.Distance;
 import org.pointlocation.store.Locator;
-import org.pointlocation.store.Stores;
+import org.pointlocation.store.Nearby;
 
 /**
- * The SQL function that {@link PointLocation} registers: it takes x and y, and returns the features
- * at that point. Spark serializes it with only the store's file name, and on each executor it opens
- * the copy that Spark has sent there.
+ * The SQL function that {@link PointLocation} registers: it asks a {@link Question} about a point,
+ * and returns a row for each feature. Spark serializes it with only the name of its {@link Copy}.
+ * Its arguments have passed the {@link Signature}.
  */
-final class FacesAt implements UDF2<@Nullable Object, @Nullable Object, Row @Nullable []> {
-  private static final long serialVersionUID = 1L;
+final class FacesAt implements Serializable {
+  private static final long serialVersionUID = 2L;
   private static final String FID = "fid";
 
-  /**
-   * One locator for all tasks of this JVM. They stay open, as Spark keeps the files until it ends.
-   */
-  private static final Map<Source, Locator> LOCATORS = new ConcurrentHashMap<>();
+  private record ReadLimit(String text, double value) {}
 
-  private final String fileName;
-  private final @Nullable String layer;
+  private final Copy copy;
   private final Boundary rule;
-  private transient @Nullable Locator locator;
+  private final Question question;
 
-  FacesAt(String fileName, @Nullable String layer, Boundary rule) {
-    this.fileName = fileName;
-    this.layer = layer;
-    this.rule = rule;
+  /** The last limit that was given as text, which is nearly always that of the next row too. */
+  private transient @Nullable ReadLimit lastLimit;
+
+  FacesAt(Copy copy, Request request) {
+    this.copy = copy;
+    this.rule = request.rule();
+    this.question = request.question();
   }
 
   DataType resultType() {
-    Locator faces = locator();
+    Locator faces = copy.locator();
     StructType row = new StructType().add(FID, DataTypes.StringType, false);
+    String distance = question.distanceField();
+    if (distance != null) {
+      row = row.add(distance, DataTypes.DoubleType, false);
+    }
     for (String name : faces.attributeNames()) {
-      String column = name.equalsIgnoreCase(FID) ? faces.layerName() + "." + name : name;
+      boolean isTaken = name.equalsIgnoreCase(FID) || name.equalsIgnoreCase(distance);
+      String column = isTaken ? faces.layerName() + "." + name : name;
       row = row.add(column, SqlValues.type(faces.attributeType(name)));
     }
     return DataTypes.createArrayType(row, false);
   }
 
-  @Override
-  public Row @Nullable [] call(@Nullable Object x, @Nullable Object y) {
-    if (x == null || y == null) {
+  /** Answers for a point in the layer's axis order. */
+  Row @Nullable [] at(@Nullable Object x, @Nullable Object y, @Nullable Object limit) {
+    if (x == null || y == null || limit == null) {
       return null;
     }
-    Locator faces = locator();
-    int[] features = faces.locateAll(coordinate(x), coordinate(y), rule);
-    Row[] rows = new Row[features.length];
+    Locator faces = copy.locator();
+    List<Nearby> found =
+        question.ask(
+            faces, ((Number) x).doubleValue(), ((Number) y).doubleValue(), rule, limit(limit));
+    Row[] rows = new Row[found.size()];
     for (int match = 0; match < rows.length; match++) {
-      List<@Nullable Object> attributes = faces.attributes(features[match]);
-      @Nullable Object[] cells = new Object[1 + attributes.size()];
-      cells[0] = faces.layerName() + "." + faces.id(features[match]);
-      for (int i = 1; i < cells.length; i++) {
-        cells[i] = SqlValues.value(attributes.get(i - 1));
-      }
-      rows[match] = RowFactory.create(cells);
+      rows[match] = row(faces, found.get(match));
     }
     return rows;
   }
 
-  private static double coordinate(Object value) {
-    if (value instanceof Number number) {
+  /** Answers for a point that is east first whatever the layer, as in GeoParquet and Sedona. */
+  Row @Nullable [] atWkb(@Nullable Object wkb, @Nullable Object limit) {
+    if (wkb == null) {
+      return null;
+    }
+    Coordinate point = point((byte[]) wkb);
+    return copy.locator().isNorthFirst()
+        ? at(point.y, point.x, limit)
+        : at(point.x, point.y, limit);
+  }
+
+  /** The limit that a number, or text such as {@code 2km}, stands for on this layer. */
+  double limit(Object given) {
+    if (given instanceof Number number && number.doubleValue() >= 0) {
       return number.doubleValue();
     }
-    throw new IllegalArgumentException(
-        "A coordinate must be a number, not '" + value + "'; cast its column to DOUBLE");
+    String text = given.toString();
+    ReadLimit read = lastLimit;
+    if (read == null || !read.text().equals(text)) {
+      try {
+        read = new ReadLimit(text, Distance.parse(text).on(copy.locator()));
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "Cannot search within '" + text + "': " + e.getMessage(), e);
+      }
+      lastLimit = read;
+    }
+    return read.value();
   }
 
-  private Locator locator() {
-    if (locator == null) {
-      Source source = new Source(localCopy(), layer);
-      locator =
-          LOCATORS.computeIfAbsent(source, key -> Stores.openLocator(key.file(), key.layer()));
+  private Row row(Locator faces, Nearby match) {
+    List<@Nullable Object> attributes = faces.attributes(match.feature());
+    int first = question.distanceField() == null ? 1 : 2;
+    @Nullable Object[] cells = new Object[first + attributes.size()];
+    cells[0] = faces.layerName() + "." + faces.id(match.feature());
+    if (first > 1) {
+      cells[1] = match.distance();
     }
-    return locator;
+    for (int i = first; i < cells.length; i++) {
+      cells[i] = SqlValues.value(attributes.get(i - first));
+    }
+    return RowFactory.create(cells);
   }
 
-  /** Spark 4 puts the file into a subfolder of which {@code SparkFiles.get} knows nothing. */
-  private Path localCopy() {
-    Path expected = Path.of(SparkFiles.get(fileName));
-    if (Files.exists(expected)) {
-      return expected;
+  /** An empty point is not finite, and so in no feature. */
+  private static Coordinate point(byte[] wkb) {
+    Geometry geometry;
+    try {
+      geometry = new WKBReader().read(wkb);
+    } catch (ParseException | IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "A point is not WKB (" + e.getMessage() + "). Convert geometries with ST_AsBinary.", e);
     }
-    try (Stream<Path> folders = Files.list(Path.of(SparkFiles.getRootDirectory()))) {
-      return folders
-          .map(folder -> folder.resolve(fileName))
-          .filter(Files::exists)
-          .sorted()
-          .findFirst()
-          .orElse(expected);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (!(geometry instanceof Point)) {
+      throw new IllegalArgumentException(
+          "The WKB is a " + geometry.getGeometryType() + ", not a Point");
     }
+    return geometry.isEmpty() ? new Coordinate(Double.NaN, Double.NaN) : geometry.getCoordinate();
   }
-
-  private record Source(Path file, @Nullable String layer) {}
 }

@@ -1,4 +1,4 @@
-/** Point location as a Spark SQL function. Public API. */
+/** Point location as Spark SQL functions. Public API. */
 @NullMarked
 package org.pointlocation.spark;
 
