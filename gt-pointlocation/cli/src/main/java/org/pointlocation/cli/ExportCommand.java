@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code pointlocation export}. */
 @Command(
-    description = "Write a layer as GeoJSON or as a GeoPackage.",
+    description = "Write a layer as GeoJSON, GeoPackage or GeoParquet.",
     footer = {
       "  pointlocation export zones.mapdb zones.gpkg",
       "  pointlocation export city.mapdb parcels.geojson.gz --layer parcels"
@@ -23,7 +23,7 @@ final class ExportCommand extends Subcommand {
   @Parameters(
       index = "1",
       paramLabel = "TARGET",
-      description = "A .geojson, .geojson.gz or .gpkg file.")
+      description = "A .geojson, .geojson.gz, .gpkg or .parquet file.")
   private Path target;
 
   @Option(names = "--replace", description = "Write over TARGET if it exists.")

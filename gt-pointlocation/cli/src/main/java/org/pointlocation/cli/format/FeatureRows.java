@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.pointlocation.cli.source.FeatureCursor;
+import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.Guess;
 import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFeature;
@@ -31,6 +33,7 @@ final class FeatureRows implements Rows {
   private final List<String> header = new ArrayList<>();
   private final @Nullable String crs;
   private final FeatureCursor cursor;
+  private final Map<String, FieldType> types;
   private boolean hasIds;
   private long count;
   private boolean ended;
@@ -44,6 +47,7 @@ final class FeatureRows implements Rows {
       header.add(Names.free(name, fields::contains));
     }
     header.addAll(fields);
+    types = source.keepsDeclaredTypes() ? source.declaredFields() : Map.of();
     cursor = source.read();
   }
 
@@ -114,6 +118,13 @@ final class FeatureRows implements Rows {
   @Override
   public List<String> header() {
     return header;
+  }
+
+  @Override
+  public FieldType type(int column) {
+    return column == xColumn() || column == xColumn() + 1
+        ? FieldType.DOUBLE
+        : types.getOrDefault(header.get(column), FieldType.TEXT);
   }
 
   @Override

@@ -18,6 +18,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
+import org.pointlocation.cli.format.geoparquet.GeoParquetSource;
+import org.pointlocation.cli.format.geoparquet.ParquetRows;
+import org.pointlocation.cli.format.parquet.ParquetFile;
 import org.pointlocation.cli.format.xlsx.SheetRows;
 import org.pointlocation.cli.source.SourceFile;
 import org.pointlocation.cli.text.Rows;
@@ -38,7 +41,7 @@ public final class OpenRows implements Closeable {
 
   private static final String SHAPEFILE = "\0\0'\n";
   private static final Pattern BINARY_LAYER =
-      Pattern.compile(SHAPEFILE + "|SQLite format 3|fgb\3|PAR1\u0015");
+      Pattern.compile(SHAPEFILE + "|SQLite format 3|fgb\3|" + ParquetFile.SIGNATURE);
   private static final Pattern JSON_OR_XML =
       Pattern.compile("[\\s\u001E]*((\\[\\s*)?\\{\\s*\"|<(\\?xml|kml|gpx))");
 
@@ -102,6 +105,9 @@ public final class OpenRows implements Closeable {
       Files.copy(in, copy);
       file = given.standIn(copy, given.label(), given.table());
     }
+    if (signature.startsWith(ParquetFile.SIGNATURE)) {
+      return parquet(file);
+    }
     if (!signature.startsWith(ZIP)) {
       return layer(file);
     }
@@ -144,6 +150,11 @@ public final class OpenRows implements Closeable {
     }
     text.reset();
     return start;
+  }
+
+  private Rows parquet(SourceFile file) throws IOException {
+    ParquetFile parquet = new ParquetFile(file.path());
+    return GeoParquetSource.hasGeometry(file, parquet) ? layer(file) : new ParquetRows(parquet);
   }
 
   private Rows layer(SourceFile file) throws IOException {

@@ -15,7 +15,9 @@ import org.pointlocation.cli.format.esrijson.EsriJsonSource;
 import org.pointlocation.cli.format.flatgeobuf.FlatGeobufSource;
 import org.pointlocation.cli.format.geojson.GeoJsonSource;
 import org.pointlocation.cli.format.geopackage.GeoPackageSource;
+import org.pointlocation.cli.format.geoparquet.GeoParquetSource;
 import org.pointlocation.cli.format.json.JsonDialect;
+import org.pointlocation.cli.format.parquet.ParquetFile;
 import org.pointlocation.cli.format.shapefile.ShapefileSource;
 import org.pointlocation.cli.format.topojson.TopoJsonSource;
 import org.pointlocation.cli.source.PolygonSource;
@@ -32,6 +34,8 @@ public final class OpenSource implements Closeable {
           "shp",
           "gpkg",
           "fgb",
+          "parquet",
+          "geoparquet",
           "geojson",
           "json",
           "geojsonl",
@@ -118,6 +122,9 @@ public final class OpenSource implements Closeable {
     }
     if (extension.equals("shp")) {
       return new ShapefileSource(single(file));
+    }
+    if (signature.startsWith(ParquetFile.SIGNATURE) || extension.endsWith("parquet")) {
+      return new GeoParquetSource(single(file), new ParquetFile(file.path()));
     }
     if (signature.startsWith("fgb\3") || extension.equals("fgb")) {
       return new FlatGeobufSource(single(file));

@@ -15,6 +15,11 @@ public interface PolygonSource {
   /** The attributes that the file declares, in order. Complete once it has been read. */
   Map<String, FieldType> declaredFields();
 
+  /** Whether the format lets no value be of another type than its attribute declares. */
+  default boolean keepsDeclaredTypes() {
+    return false;
+  }
+
   /** The CRS that the file states, as a code or as WKT. Known once it has been read. */
   @Nullable String crs();
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.text.Table.Row;
 
 /** Rows under a header, streamed from delimited text, a spreadsheet or a layer of points. */
@@ -25,6 +26,11 @@ public interface Rows extends Closeable {
 
   /** What {@link Row#line} counts, for messages. */
   String unit();
+
+  /** The type of all values that a column has in {@link TypedCells}; else text. */
+  default FieldType type(int column) {
+    return FieldType.TEXT;
+  }
 
   /** The character between cells, if they are text. */
   default char delimiter() {

@@ -3,6 +3,8 @@ package org.pointlocation.cli.format.csv;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,9 @@ import org.pointlocation.cli.text.Names;
  * first two may name an SRID, as PostGIS does.
  */
 public final class GeometryCell {
+  private static final Set<String> USUAL_NAMES =
+      Set.of("wkt", "geometry", "geom", "the_geom", "wkt_geom", "geom_wkt", "geometry_wkt");
+
   private static final Pattern SRID = Pattern.compile("(?i)SRID=(\\d{1,9});\\s*");
 
   /** As SQL, PostgreSQL's COPY, Python and R write it. */
@@ -37,6 +42,11 @@ public final class GeometryCell {
               + "[0-9a-f]{100}|\\{.*\"((Multi)?Polygon\"|coordinates\"\\s*:\\s*\\[\\s*\\[\\s*\\[))");
 
   private @Nullable String crs;
+
+  /** Whether columns of geometry are often called so. */
+  public static boolean isUsualName(String column) {
+    return USUAL_NAMES.contains(Names.trim(column).toLowerCase(Locale.ROOT));
+  }
 
   static boolean isWktPolygon(String cell) {
     return WKT_POLYGON.matcher(cell).lookingAt();

@@ -5,9 +5,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +24,6 @@ import org.pointlocation.cli.text.Table;
  * beside it may declare the columns' types, and a {@code .prj} file the CRS.
  */
 public final class WktTableSource implements PolygonSource {
-  private static final Set<String> USUAL_NAMES =
-      Set.of("wkt", "geometry", "geom", "the_geom", "wkt_geom", "geom_wkt", "geometry_wkt");
-
   private final SourceFile file;
   private final List<@Nullable FieldType> declaredTypes;
   private final Map<String, FieldType> fields = new LinkedHashMap<>();
@@ -69,7 +64,7 @@ public final class WktTableSource implements PolygonSource {
     }
     List<Integer> named =
         IntStream.range(0, header.size())
-            .filter(i -> USUAL_NAMES.contains(Names.trim(header.get(i)).toLowerCase(Locale.ROOT)))
+            .filter(i -> GeometryCell.isUsualName(header.get(i)))
             .boxed()
             .toList();
     if (!named.isEmpty() || header.size() != firstRow.size()) {
