@@ -9,8 +9,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.format.TargetFile;
 import org.pointlocation.cli.points.AskedLayers;
+import org.pointlocation.cli.points.ParquetAnswers;
 import org.pointlocation.cli.points.PointLookup;
+import org.pointlocation.cli.points.PointMatcher;
 import org.pointlocation.cli.points.PointTable;
 import org.pointlocation.cli.points.WrittenPoint;
 import org.pointlocation.cli.text.CsvStyle;
@@ -84,6 +87,15 @@ final class LocateCommand extends Subcommand {
       description = "Put an apostrophe before cells that a spreadsheet would run as formulas.")
   private boolean spreadsheetSafe;
 
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write the answers for --points to a .parquet file, in place of CSV.")
+  private @Nullable Path output;
+
+  @Option(names = "--replace", description = "Write over the --output if it exists.")
+  private boolean replace;
+
   @Option(names = "--stats", description = "Report the index blocks that a lookup touches.")
   private boolean statistics;
 
@@ -98,6 +110,7 @@ final class LocateCommand extends Subcommand {
       throw new ParameterException(command.commandLine(), "give either X and Y, or --points FILE");
     }
     points.check();
+    TargetFile target = output == null ? null : target(output);
     WrittenPoint typed = file == null ? typed() : null;
     Question question =
         new Question(rule, matching.nearest(), matching.within(), borderDistance, false);
@@ -108,8 +121,12 @@ final class LocateCommand extends Subcommand {
             .answer(typed, console);
       } else if (file != null) {
         try (PointTable table = points.open(file, console)) {
-          new PointLookup(points.matcher(asked, table.crs(), statistics), style)
-              .answer(table, console);
+          PointMatcher matcher = points.matcher(asked, table.crs(), statistics);
+          if (target == null) {
+            new PointLookup(matcher, style).answer(table, console);
+          } else {
+            new ParquetAnswers(matcher, table).write(target, points.crs, console);
+          }
         }
       }
     }
@@ -128,5 +145,15 @@ final class LocateCommand extends Subcommand {
               : e.getMessage() + "; give either X and Y, or --points FILE",
           e);
     }
+  }
+
+  private TargetFile target(Path path) throws IOException {
+    TargetFile target = new TargetFile(path, replace);
+    if (points.file == null || !target.hasExtension("(geo)?parquet")) {
+      throw new ParameterException(
+          command.commandLine(), "--output needs --points, and a name that ends in .parquet");
+    }
+    target.requireFree(store);
+    return target;
   }
 }

@@ -34,7 +34,7 @@ final class PointOptions {
       names = "--points-crs",
       paramLabel = "CODE",
       description = "The points' CRS (default: the file's, else the first layer's).")
-  private @Nullable String crs;
+  @Nullable String crs;
 
   @Mixin private GridOptions grids = new GridOptions();
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pointlocation.cli.crs.ProjJsonText;
 import org.pointlocation.cli.format.Sources;
 import org.pointlocation.server.support.Tools;
 
@@ -133,5 +134,31 @@ class GdalTest {
     assertThat(ogr2ogr(dump, exported).replaceAll("\"id\": \"\\w+\", ", ""))
         .isEqualTo(ogr2ogr(dump, source))
         .contains("EPSG::2056");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"arcs.gpkg", "arcs.fgb"})
+  void curvesAreTheSameInEveryFormat(String name) throws Exception {
+    Path original =
+        Files.writeString(
+            folder.resolve("arcs.csv"),
+            """
+            WKT,n
+            "MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE ((0 0,9 0),CIRCULARSTRING (9 0,12 4,9 9),\
+            (9 9,0 0)),CIRCULARSTRING (7 3,8 3,7 3)),((20 0,21 0,21 1,20 0)))",1
+            """);
+    ogr2ogr("-select n", folder.resolve(name), original);
+    assertThat(Sources.read(folder.resolve(name)).rows()).isEqualTo(Sources.read(original).rows());
+  }
+
+  /** Without its code, so that GDAL must go by the definition. */
+  @ParameterizedTest
+  @ValueSource(ints = {2056, 2263, 27572, 31467, 3031, 3857, 4267, 4807})
+  void gdalTakesOurProjJsonForTheSameCrs(int code) throws Exception {
+    String definition = ProjJsonText.of("EPSG:" + code).replaceFirst(",\"id\":\\{[^{]*}}$", "}");
+    assertThat(
+            Tools.run(folder, Tools.find("gdalsrsinfo", "gdal-bin"), "-e", "-o", "epsg", definition)
+                .strip())
+        .isEqualTo("EPSG:" + code);
   }
 }

@@ -2,7 +2,6 @@ package org.pointlocation.cli.layer;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,23 +40,9 @@ public final class StoredLayer implements ExportedLayer {
     crs = source.getSchema().getCoordinateReferenceSystem();
     for (AttributeDescriptor attribute : source.getSchema().getAttributeDescriptors()) {
       if (!(attribute instanceof GeometryDescriptor)) {
-        fields.put(attribute.getLocalName(), nearestType(attribute.getType().getBinding()));
+        fields.put(attribute.getLocalName(), FieldType.nearest(attribute.getType().getBinding()));
       }
     }
-  }
-
-  private static FieldType nearestType(Class<?> binding) {
-    FieldType exact = FieldType.bound(binding);
-    if (exact != null) {
-      return exact;
-    }
-    if (binding == Short.class || binding == Byte.class) {
-      return FieldType.INTEGER;
-    }
-    if (Number.class.isAssignableFrom(binding)) {
-      return binding == Float.class ? FieldType.DOUBLE : FieldType.DECIMAL;
-    }
-    return binding == Date.class ? FieldType.TIMESTAMP : FieldType.TEXT;
   }
 
   @Override

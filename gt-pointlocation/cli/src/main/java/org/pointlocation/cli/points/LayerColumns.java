@@ -1,9 +1,12 @@
 package org.pointlocation.cli.points;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.text.CsvStyle;
+import org.pointlocation.cli.text.Names;
 import org.pointlocation.cli.text.Values;
 import org.pointlocation.server.lookup.Match;
 import org.pointlocation.server.lookup.Question;
@@ -31,14 +34,33 @@ final class LayerColumns {
   /** By the low bits of the feature's number. Threads race for slots, which is harmless. */
   private final @Nullable Cells[] recent = new Cells[SLOTS];
 
-  LayerColumns(Locator locator, Question question, CsvStyle style) {
+  private LayerColumns(Locator locator, Question question, CsvStyle style) {
     this.locator = locator;
     this.question = question;
     this.style = style;
     this.blank = ",".repeat(names().size());
   }
 
-  String layerName() {
+  /** The columns of each of a matcher's layers. */
+  static List<LayerColumns> of(PointMatcher matcher, CsvStyle style) {
+    return matcher.layers.stream()
+        .map(layer -> new LayerColumns(layer.locator(), matcher.question, style))
+        .toList();
+  }
+
+  /** The input's names, then those of the layers, with a layer's name where that is needed. */
+  static List<String> header(List<String> input, List<LayerColumns> layers) {
+    List<String> names = new ArrayList<>(input);
+    for (LayerColumns layer : layers) {
+      for (String name : layer.names()) {
+        boolean qualified = layers.size() > 1 || names.contains(name);
+        names.add(Names.free(qualified ? layer.layerName() + "." + name : name, names::contains));
+      }
+    }
+    return names;
+  }
+
+  private String layerName() {
     return locator.layerName();
   }
 
@@ -52,6 +74,35 @@ final class LayerColumns {
     }
     names.addAll(locator.attributeNames());
     return names;
+  }
+
+  /** The types of {@link #values}. Decimals are text, since theirs need have no common scale. */
+  List<FieldType> types() {
+    List<FieldType> types = new ArrayList<>(List.of(FieldType.TEXT));
+    int distances = names().size() - 1 - locator.attributeNames().size();
+    types.addAll(Collections.nCopies(distances, FieldType.DOUBLE));
+    for (String name : locator.attributeNames()) {
+      FieldType type = FieldType.nearest(locator.attributeType(name));
+      types.add(type == FieldType.DECIMAL ? FieldType.TEXT : type);
+    }
+    return types;
+  }
+
+  /** The values of a match, or nulls. */
+  List<@Nullable Object> values(@Nullable Match match) {
+    if (match == null) {
+      return Collections.nCopies(blank.length(), null);
+    }
+    List<@Nullable Object> values = new ArrayList<>();
+    values.add(layerName() + "." + locator.id(match.feature()));
+    if (question.reach() != null) {
+      values.add(match.distance());
+    }
+    if (question.borderDistance()) {
+      values.add(Double.isNaN(match.borderDistance()) ? null : match.borderDistance());
+    }
+    values.addAll(locator.attributes(match.feature()));
+    return values;
   }
 
   /** Appends the cells of a match, or empty ones, each after a comma. */

@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.text.CsvStyle;
-import org.pointlocation.cli.text.Names;
 import org.pointlocation.server.lookup.Match;
 
 /**
@@ -25,10 +23,7 @@ public final class PointLookup {
   public PointLookup(PointMatcher matcher, CsvStyle style) {
     this.matcher = matcher;
     this.style = style;
-    this.layers =
-        matcher.layers.stream()
-            .map(layer -> new LayerColumns(layer.locator(), matcher.question, style))
-            .toList();
+    this.layers = LayerColumns.of(matcher, style);
   }
 
   /** Answers one point. */
@@ -81,14 +76,7 @@ public final class PointLookup {
   }
 
   private String header(List<String> input) {
-    List<String> names = new ArrayList<>(input);
-    for (LayerColumns layer : layers) {
-      for (String name : layer.names()) {
-        boolean qualified = layers.size() > 1 || names.contains(name);
-        names.add(Names.free(qualified ? layer.layerName() + "." + name : name, names::contains));
-      }
-    }
-    return style.line(names);
+    return style.line(LayerColumns.header(input, layers));
   }
 
   /** The output of one thread, handed on in pieces. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.format.OpenRows;
+import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.source.SourceFile;
 import org.pointlocation.cli.text.Names;
 import org.pointlocation.cli.text.Rows;
@@ -107,6 +108,10 @@ public final class PointTable implements Closeable {
 
   List<String> header() {
     return table.header();
+  }
+
+  FieldType type(int column) {
+    return table.type(column);
   }
 
   /** The next rows, or none after the last. */

@@ -5,6 +5,7 @@ import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Date;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.text.Values;
 
@@ -43,6 +44,21 @@ public enum FieldType {
       }
     }
     return null;
+  }
+
+  /** The type that files have for stored values of any class. */
+  public static FieldType nearest(Class<?> binding) {
+    FieldType exact = bound(binding);
+    if (exact != null) {
+      return exact;
+    }
+    if (binding == Short.class || binding == Byte.class) {
+      return INTEGER;
+    }
+    if (Number.class.isAssignableFrom(binding)) {
+      return binding == Float.class ? DOUBLE : DECIMAL;
+    }
+    return binding == Date.class ? TIMESTAMP : TEXT;
   }
 
   /** The narrowest type of a value as a reader gives it. */

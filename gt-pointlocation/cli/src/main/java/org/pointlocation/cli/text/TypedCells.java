@@ -1,6 +1,7 @@
 package org.pointlocation.cli.text;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,16 @@ public final class TypedCells extends AbstractList<String> {
             && Double.isFinite(number.doubleValue())
         ? number.doubleValue()
         : Double.NaN;
+  }
+
+  /** A row's values as its file has stored them. In delimited text, an empty cell is null. */
+  public static List<@Nullable Object> values(List<String> cells) {
+    if (cells instanceof TypedCells typed) {
+      return typed.values;
+    }
+    List<@Nullable Object> values = new ArrayList<>(cells);
+    values.replaceAll(cell -> "".equals(cell) ? null : cell);
+    return values;
   }
 
   @Override

@@ -152,6 +152,15 @@ class FuzzTest {
   }
 
   @Test
+  void geoParquet() throws Exception {
+    for (String compression : List.of("uncompressed", "snappy", "zstd", "brotli")) {
+      String options = ", PARQUET_VERSION V2, COMPRESSION " + compression;
+      Path file = DuckDb.write(folder.resolve("a.parquet"), GeoParquetTest.TYPES, options);
+      fuzzSource("a.parquet", Files.readAllBytes(file));
+    }
+  }
+
+  @Test
   void wktTable() throws IOException {
     String table =
         """

@@ -107,6 +107,7 @@ public final class RowReader implements Closeable {
   }
 
   private @Nullable Object read(Field field) {
+    require(valuesLeft[field.firstLeaf] > 0, "a column has fewer values than rows");
     ColumnReader first = readers[field.firstLeaf];
     if (first.getCurrentDefinitionLevel() < field.definition) {
       field.leaves().forEach(this::advance);
@@ -155,7 +156,7 @@ public final class RowReader implements Closeable {
   }
 
   private void advance(Field leaf) {
-    require(valuesLeft[leaf.firstLeaf]-- > 0, "a column has fewer values than rows");
+    valuesLeft[leaf.firstLeaf]--;
     if (++valuesInRow > MOST_VALUES_A_ROW) {
       throw new InputException("a row has over " + Messages.count(MOST_VALUES_A_ROW, "value"));
     }
