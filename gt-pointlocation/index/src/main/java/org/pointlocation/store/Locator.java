@@ -1,5 +1,6 @@
 package org.pointlocation.store;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,21 @@ public interface Locator extends AutoCloseable {
   /** The first feature that holds the point under {@link Boundary#ONE}, or {@link #NO_FEATURE}. */
   int locate(double x, double y);
 
-  /** {@link #locate(double, double)} for each point {@code (xs[i], ys[i])}. */
+  /**
+   * {@link #locate(double, double)} for each point {@code (xs[i], ys[i])}. The points are looked up
+   * in spatial order, so the more there are, the less each costs.
+   */
   int[] locate(double[] xs, double[] ys);
 
   /** Every feature that holds the point under the rule, in ascending order. */
   int[] locateAll(double x, double y, Boundary rule);
+
+  /** {@link #locateAll(double, double, Boundary)} for each point, likewise in spatial order. */
+  default int[][] locateAll(double[] xs, double[] ys, Boundary rule) {
+    int[][] features = new int[xs.length][];
+    Arrays.setAll(features, i -> locateAll(xs[i], ys[i], rule));
+    return features;
+  }
 
   /** The distinct index blocks that {@link #locateAll} touches for this point, cached or not. */
   int blocksTouched(double x, double y, Boundary rule);

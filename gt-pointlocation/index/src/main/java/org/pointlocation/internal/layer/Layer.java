@@ -176,6 +176,16 @@ public final class Layer implements BlockStructure {
     return faces.locateAll(x, y, rule);
   }
 
+  /** As {@link Locator#locate(double[], double[])}. */
+  public int[] locate(double[] xs, double[] ys) {
+    return faces.locate(xs, ys);
+  }
+
+  /** As {@link Locator#locateAll(double[], double[], Boundary)}. */
+  public int[][] locateAll(double[] xs, double[] ys, Boundary rule) {
+    return faces.locateAll(xs, ys, rule);
+  }
+
   /** As {@link Locator#blocksTouched}. Blocks that are read once, on opening, do not count. */
   public int blocksTouched(double x, double y, Boundary rule) {
     CountingBlocks counting = new CountingBlocks(blocks);

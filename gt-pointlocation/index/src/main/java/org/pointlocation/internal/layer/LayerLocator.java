@@ -55,19 +55,32 @@ final class LayerLocator implements Locator {
 
   @Override
   public int[] locate(double[] xs, double[] ys) {
-    if (xs.length != ys.length) {
-      throw new IllegalArgumentException(
-          "There are " + xs.length + " x values but " + ys.length + " y values");
-    }
-    requireOpen();
-    int[] features = new int[xs.length];
-    Arrays.setAll(features, i -> locate(xs[i], ys[i]));
-    return features;
+    requirePairs(xs, ys);
+    return whileOpen(() -> layer.locate(xs, ys));
   }
 
   @Override
   public int[] locateAll(double x, double y, Boundary rule) {
-    return whileOpen(() -> layer.locateAll(x, y, rule));
+    int[] mark = commit.startRead();
+    try {
+      requireOpen();
+      return layer.locateAll(x, y, rule);
+    } finally {
+      endRead(mark);
+    }
+  }
+
+  @Override
+  public int[][] locateAll(double[] xs, double[] ys, Boundary rule) {
+    requirePairs(xs, ys);
+    return whileOpen(() -> layer.locateAll(xs, ys, rule));
+  }
+
+  private static void requirePairs(double[] xs, double[] ys) {
+    if (xs.length != ys.length) {
+      throw new IllegalArgumentException(
+          "There are " + xs.length + " x values but " + ys.length + " y values");
+    }
   }
 
   @Override

@@ -9,29 +9,29 @@ import org.pointlocation.internal.storage.packed.Frame;
 import org.pointlocation.store.Boundary;
 
 /**
- * One lookup in the tree, read in place. It notes each flip of a ring's parity that the tags on its
- * path and the chains in its leaf make, and each ring that touches the point. That is all that the
- * three boundary rules need.
+ * One thread's lookups in a tree, read in place. A lookup notes each flip of a ring's parity that
+ * the tags on its path and the chains in its leaf make, and each ring that touches the point. That
+ * is all that the three boundary rules need.
  */
-final class CellLookup {
+public final class CellLookup {
   /** Set in a note that its ring touches the point. Any other note is a flip. */
   private static final int TOUCHES = 1;
 
-  private final BlockReader blocks;
-  private final double x;
-  private final double y;
+  /** The branches of a subtree follow its top. This many bytes usually hold those of one block. */
+  private static final int PREFETCHED_BYTES = 512;
+
+  private final BlockView view = new BlockView();
+  private final BlockView overflow = new BlockView();
+  private double x;
+  private double y;
   private long[] notes = new long[6];
   private int count;
 
-  CellLookup(BlockReader blocks, double x, double y) {
-    this.blocks = blocks;
-    this.x = x;
-    this.y = y;
-  }
-
-  /** Follows the point's path from the root. */
-  void descend(int rootBlock) {
-    BlockView view = new BlockView();
+  /** Follows a point's path from the root. */
+  void descend(BlockReader blocks, int rootBlock, double pointX, double pointY) {
+    x = pointX;
+    y = pointY;
+    count = 0;
     blocks.view(rootBlock, view);
     int node = Layout.FIRST_NODE;
     while (view.getUnsignedShort(node + Layout.IS_BRANCH) != 0) {
@@ -39,7 +39,7 @@ final class CellLookup {
           (x >= view.getDouble(node + Layout.SPLIT_X) ? Cell.RIGHT : 0)
               | (y >= view.getDouble(node + Layout.SPLIT_Y) ? Cell.UPPER : 0);
       if (view.getLong(node) != Layout.BARE_BRANCH) {
-        readAllTags(view, node, quadrant);
+        readAllTags(blocks, node, quadrant);
       }
       int block = view.getInt(node + Layout.CHILD_BLOCKS + Integer.BYTES * quadrant);
       node = view.getUnsignedShort(node + Layout.CHILD_OFFSETS + Character.BYTES * quadrant);
@@ -48,12 +48,13 @@ final class CellLookup {
       }
       if (block != BlockReader.NONE) {
         blocks.view(block, view);
+        view.prefetch(node, Math.min(node + PREFETCHED_BYTES, blocks.blockSize()));
       }
     }
-    readChains(view, node);
+    readChains(node);
     for (int more = view.getInt(node + Layout.OVERFLOW); more != BlockReader.NONE; ) {
       blocks.view(more, view);
-      readChains(view, 0);
+      readChains(0);
       more = view.getInt(Layout.OVERFLOW);
     }
   }
@@ -92,10 +93,9 @@ final class CellLookup {
     }
   }
 
-  private void readAllTags(BlockView view, int node, int quadrant) {
+  private void readAllTags(BlockReader blocks, int node, int quadrant) {
     readTags(view, node, Layout.BRANCH_BODY, quadrant);
     for (int more = view.getInt(node + Layout.OVERFLOW); more != BlockReader.NONE; ) {
-      BlockView overflow = new BlockView();
       blocks.view(more, overflow);
       readTags(overflow, 0, Layout.LEAF_BODY, quadrant);
       more = overflow.getInt(Layout.OVERFLOW);
@@ -115,35 +115,41 @@ final class CellLookup {
     count = end;
   }
 
-  private void readChains(BlockView view, int node) {
+  private void readChains(int node) {
     int body = node + Layout.LEAF_BODY;
     int end = body + view.getUnsignedShort(node + Layout.BODY_BYTES);
     if (end == body) {
       return;
     }
-    Frame xs = Frame.read(view, body);
-    Frame ys = Frame.read(view, body + Frame.BYTES);
+    view.prefetch(body, end);
+    int xForm = Frame.formAt(view, body);
+    long xBase = Frame.baseAt(view, body);
+    int yForm = Frame.formAt(view, body + Frame.BYTES);
+    long yBase = Frame.baseAt(view, body + Frame.BYTES);
+    int xBits = Frame.widthOf(xForm);
+    int yBits = Frame.widthOf(yForm);
     for (int chain = body + Layout.FRAMES_BYTES; chain < end; ) {
       // The sum of RingEdge.flips over a chain, of whose vertices only the two ends count.
       long head = view.getLong(chain);
       long ring = Tags.ringOf(head);
       int vertices = view.getUnsignedShort(chain + Layout.CHAIN_VERTICES);
       int first = Byte.SIZE * (chain + Layout.CHAIN_XS);
-      double x2 = xs.get(view, first);
+      double x2 = Frame.get(view, first, xForm, xBase);
       boolean odd = (head & Layout.STARTS_ABOVE) != 0 && x2 <= x;
       for (int vertex = 1; vertex < vertices; vertex++) {
         double x1 = x2;
-        x2 = xs.get(view, first + vertex * xs.width());
+        x2 = Frame.get(view, first + vertex * xBits, xForm, xBase);
         // Positive only if both ends are on one side. Underflow and overflow go to the exact test.
         if (!((x1 - x) * (x2 - x) > 0)) {
-          int y2 = first + vertices * xs.width() + vertex * ys.width();
-          odd ^= passesAbove(ring, x1, ys.get(view, y2 - ys.width()), x2, ys.get(view, y2));
+          int at = first + vertices * xBits + vertex * yBits;
+          double y1 = Frame.get(view, at - yBits, yForm, yBase);
+          odd ^= passesAbove(ring, x1, y1, x2, Frame.get(view, at, yForm, yBase));
         }
       }
       if (odd ^ ((head & Layout.ENDS_ABOVE) != 0 && x2 <= x)) {
         note(ring);
       }
-      chain += Layout.chainBytes(vertices, xs.width() + ys.width());
+      chain += Layout.chainBytes(vertices, xBits + yBits);
     }
   }
 

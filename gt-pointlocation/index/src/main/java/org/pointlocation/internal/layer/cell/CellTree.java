@@ -60,9 +60,13 @@ public final class CellTree implements BlockStructure {
 
   /** Reports the faces that hold a point under a rule, each once and in ascending order. */
   public void holders(double x, double y, Boundary rule, IntConsumer found) {
+    holders(new CellLookup(), x, y, rule, found);
+  }
+
+  /** The same, with the caller's means. */
+  public void holders(CellLookup lookup, double x, double y, Boundary rule, IntConsumer found) {
     if (!isEmpty() && frame.holds(x, y)) {
-      CellLookup lookup = new CellLookup(blocks, x, y);
-      lookup.descend(topBlock);
+      lookup.descend(blocks, topBlock, x, y);
       lookup.report(rule, found);
     }
   }

@@ -33,7 +33,7 @@ final class CellLoader {
               if (homes.isInCells(faces[index])) {
                 Envelope box = table.partBox(feature, index);
                 covered.expandToInclude(box);
-                parts.add(placeOn(curve, box), feature, index, faces[index]);
+                parts.add(curve.zOrder(box.getMinX(), box.getMinY()), feature, index, faces[index]);
               }
             }
           });
@@ -48,15 +48,5 @@ final class CellLoader {
       }
       homes.cells.edit(List.of(), batch, covered);
     }
-  }
-
-  private static long placeOn(GridFrame curve, Envelope box) {
-    long column = curve.column(box.getMinX());
-    long row = curve.row(box.getMinY());
-    long place = 0;
-    for (int bit = 0; bit < CURVE_BITS; bit++) {
-      place |= (column >> bit & 1) << (2 * bit) | (row >> bit & 1) << (2 * bit + 1);
-    }
-    return place;
   }
 }

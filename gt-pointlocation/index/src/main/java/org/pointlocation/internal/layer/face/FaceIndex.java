@@ -2,12 +2,10 @@ package org.pointlocation.internal.layer.face;
 
 import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_CELLS;
 import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_SHEET;
-import static org.pointlocation.store.Locator.NO_FEATURE;
 
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.layer.cell.CellTree;
-import org.pointlocation.internal.shooter.FaceCodes;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.store.Boundary;
@@ -42,23 +40,39 @@ public final class FaceIndex implements PointIndex {
 
   @Override
   public int locate(double x, double y) {
-    int code = gridCode(x, y);
-    if (FaceCodes.isCovered(code)) {
-      return homes.faces.featureOf(FaceCodes.coveringFace(code));
-    }
-    if ((code & ASK_CELLS) != 0) {
-      return ask(code, x, y, Boundary.ONE).first();
-    }
-    int face = code == 0 ? FaceCodes.GAP : SheetLookup.owner(homes.sheet, x, y);
-    return face == FaceCodes.GAP ? NO_FEATURE : homes.faces.featureOf(face);
+    return Lookup.ofThread().first(homes, homesInUse, x, y);
   }
 
   @Override
   public int[] locateAll(double x, double y, Boundary rule) {
-    int code = gridCode(x, y);
-    return FaceCodes.isCovered(code)
-        ? new int[] {homes.faces.featureOf(FaceCodes.coveringFace(code))}
-        : ask(code, x, y, rule).features();
+    return Lookup.ofThread().all(homes, homesInUse, x, y, rule);
+  }
+
+  @Override
+  public int[] locate(double[] xs, double[] ys) {
+    PointBatch batch = new PointBatch(xs, ys, homes.geometry.boxes().bounds());
+    Lookup lookup = new Lookup();
+    int[] inOrder = new int[xs.length];
+    for (int i = 0; i < xs.length; i++) {
+      inOrder[i] = lookup.first(homes, homesInUse, batch.xs[i], batch.ys[i]);
+    }
+    // In a loop of its own, the scattered writes wait for memory together.
+    int[] features = new int[xs.length];
+    for (int i = 0; i < xs.length; i++) {
+      features[batch.places[i]] = inOrder[i];
+    }
+    return features;
+  }
+
+  @Override
+  public int[][] locateAll(double[] xs, double[] ys, Boundary rule) {
+    PointBatch batch = new PointBatch(xs, ys, homes.geometry.boxes().bounds());
+    Lookup lookup = new Lookup();
+    int[][] features = new int[xs.length][];
+    for (int i = 0; i < xs.length; i++) {
+      features[batch.places[i]] = lookup.all(homes, homesInUse, batch.xs[i], batch.ys[i], rule);
+    }
+    return features;
   }
 
   @Override
@@ -115,22 +129,5 @@ public final class FaceIndex implements PointIndex {
   public void check() {
     homes.check();
     IndexCheck.run(homes);
-  }
-
-  /** As {@link OccupancyGrid#codeAt}, less the homes that are empty. */
-  private int gridCode(double x, double y) {
-    int code = Double.isFinite(x) && Double.isFinite(y) ? homes.grid.codeAt(x, y) : 0;
-    return FaceCodes.isCovered(code) ? code : code & homesInUse;
-  }
-
-  private Matches ask(int code, double x, double y, Boundary rule) {
-    Matches matches = new Matches(homes.faces);
-    if ((code & ASK_SHEET) != 0) {
-      SheetLookup.holders(homes.sheet, x, y, rule, matches);
-    }
-    if ((code & ASK_CELLS) != 0) {
-      homes.cells.holders(x, y, rule, matches);
-    }
-    return matches;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
+import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.table.LongTree;
 import org.pointlocation.internal.storage.table.PagedInts;
 
@@ -27,7 +28,12 @@ final class FaceTable implements BlockStructure {
   }
 
   int featureOf(int face) {
-    return face % 2 == 0 ? face / 2 : owners.get(face / 2 + 1) - 1;
+    return featureOf(face, new BlockView());
+  }
+
+  /** The same, through a view that this moves. */
+  int featureOf(int face, BlockView view) {
+    return face % 2 == 0 ? face / 2 : owners.get(face / 2 + 1, view) - 1;
   }
 
   /** The faces of a feature that has this many parts. */

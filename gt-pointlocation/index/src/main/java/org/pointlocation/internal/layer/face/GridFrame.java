@@ -54,6 +54,11 @@ record GridFrame(int side, double minX, double xScale, double minY, double yScal
     return clamp((y - minY) * yScale);
   }
 
+  /** The place of a point's square along a Z curve. */
+  long zOrder(double x, double y) {
+    return spread(column(x)) | spread(row(y)) << 1;
+  }
+
   /** The squares of a box's points. */
   Range rangeOf(Envelope box) {
     return new Range(
@@ -87,6 +92,16 @@ record GridFrame(int side, double minX, double xScale, double minY, double yScal
   double yIn(int row) {
     double y = minY + (row + 0.5) / yScale;
     return Double.isFinite(y) && row(y) == row ? y : Double.NaN;
+  }
+
+  /** Moves each bit to twice its position. */
+  private static long spread(int value) {
+    long bits = value;
+    bits = (bits | bits << 16) & 0x0000FFFF0000FFFFL;
+    bits = (bits | bits << 8) & 0x00FF00FF00FF00FFL;
+    bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0FL;
+    bits = (bits | bits << 2) & 0x3333333333333333L;
+    return (bits | bits << 1) & 0x5555555555555555L;
   }
 
   private int clamp(double position) {

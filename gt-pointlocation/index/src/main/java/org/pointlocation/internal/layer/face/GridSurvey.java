@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.face.GridFrame.Range;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
 import org.pointlocation.internal.shooter.FaceCodes;
+import org.pointlocation.internal.shooter.run.RunProbe;
 import org.pointlocation.store.Boundary;
 
 /**
@@ -46,6 +47,7 @@ final class GridSurvey {
   private final Range range;
   private final byte[] touched;
   private final int[] codes;
+  private final RunProbe probe = new RunProbe();
   private long marksLeft;
 
   private GridSurvey(Homes homes, FaceLists lists, GridFrame frame, Range range, long edges) {
@@ -178,7 +180,7 @@ final class GridSurvey {
       return UNDECIDED;
     }
     if (home == ASK_SHEET) {
-      return SheetLookup.owner(homes.sheet, x, y);
+      return SheetLookup.owner(homes.sheet, probe, x, y);
     }
     int[] found = {GAP};
     homes.cells.holders(x, y, Boundary.ONE, face -> found[0] = found[0] == GAP ? face : UNDECIDED);

@@ -14,6 +14,7 @@ import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.PartSegments;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
 import org.pointlocation.internal.shooter.FaceCodes;
+import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.table.LongTree;
 import org.pointlocation.shooting.Segment;
 
@@ -70,7 +71,7 @@ final class IndexCheck {
     Envelope shell = new Part(part.ring(0)).box();
     part.forEachEdge(
         (ring, left, x, y, x2, y2) -> {
-          int code = homes.grid.codeAt(x, y);
+          int code = homes.grid.codeAt(x, y, new BlockView());
           require(
               !shell.covers(x, y) || (!FaceCodes.isCovered(code) && (code & home) != 0),
               "a square of the grid that has a vertex names its home");

@@ -93,14 +93,13 @@ final class OccupancyGrid {
     writer.write(root, out);
   }
 
-  /** The code of a point's square. */
-  int codeAt(double x, double y) {
+  /** The code of a point's square. The view is moved. */
+  int codeAt(double x, double y, BlockView tile) {
     if (isEmpty()) {
       return ASK_BOTH;
     }
     int column = frame.column(x);
     int row = frame.row(y);
-    BlockView tile = new BlockView();
     blocks.view(tiles[(row >> tileShift) * tilesAcross + (column >> tileShift)], tile);
     return tile.getInt(offset(column, row));
   }

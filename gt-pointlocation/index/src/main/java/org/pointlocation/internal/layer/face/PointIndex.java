@@ -1,5 +1,7 @@
 package org.pointlocation.internal.layer.face;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Flaw;
@@ -19,6 +21,18 @@ public sealed interface PointIndex extends BlockStructure permits FaceIndex, For
 
   /** Every feature that holds the point under a rule, in ascending order. */
   int[] locateAll(double x, double y, Boundary rule);
+
+  /** {@link #locate(double, double)} for each point. */
+  default int[] locate(double[] xs, double[] ys) {
+    return IntStream.range(0, xs.length).map(i -> locate(xs[i], ys[i])).toArray();
+  }
+
+  /** {@link #locateAll(double, double, Boundary)} for each point. */
+  default int[][] locateAll(double[] xs, double[] ys, Boundary rule) {
+    int[][] features = new int[xs.length][];
+    Arrays.setAll(features, i -> locateAll(xs[i], ys[i], rule));
+    return features;
+  }
 
   IndexInfo info();
 

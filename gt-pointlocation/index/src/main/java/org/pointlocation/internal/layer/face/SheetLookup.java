@@ -3,10 +3,9 @@ package org.pointlocation.internal.layer.face;
 import static org.pointlocation.internal.shooter.FaceCodes.BOUNDARY;
 import static org.pointlocation.internal.shooter.FaceCodes.GAP;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import org.pointlocation.internal.shooter.panel.PanelledShooter;
+import org.pointlocation.internal.shooter.run.RunProbe;
 import org.pointlocation.shooting.RayCursor;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
@@ -20,41 +19,36 @@ final class SheetLookup {
   private SheetLookup() {}
 
   /** The face that holds the point under {@link Boundary#ONE}, or {@code GAP}. */
-  static int owner(PanelledShooter sheet, double x, double y) {
-    int face = sheet.faceAround(x, y, Side.RIGHT);
-    return face == BOUNDARY ? faceAbove(sheet, x, y, Side.RIGHT, touched -> {}) : face;
+  static int owner(PanelledShooter sheet, RunProbe probe, double x, double y) {
+    return look(sheet, probe, x, y, Side.RIGHT, touched -> {});
   }
 
   /** Reports the faces that hold the point under a rule, some perhaps more than once. */
-  static void holders(PanelledShooter sheet, double x, double y, Boundary rule, IntConsumer found) {
+  static void holders(
+      PanelledShooter sheet, RunProbe probe, double x, double y, Boundary rule, IntConsumer found) {
     switch (rule) {
-      case ONE -> report(owner(sheet, x, y), found);
+      case ONE -> report(owner(sheet, probe, x, y), found);
       case ALL -> {
-        report(look(sheet, x, y, Side.RIGHT, found), found);
-        report(look(sheet, x, y, Side.LEFT, found), found);
+        report(look(sheet, probe, x, y, Side.RIGHT, found), found);
+        report(look(sheet, probe, x, y, Side.LEFT, found), found);
       }
       case NONE -> {
-        Set<Integer> touched = new HashSet<>();
-        int right = look(sheet, x, y, Side.RIGHT, touched::add);
-        if (right != GAP
-            && right == look(sheet, x, y, Side.LEFT, touched::add)
-            && touched.isEmpty()) {
+        int right = sheet.faceAround(probe, x, y, Side.RIGHT);
+        if (right >= 0 && right == sheet.faceAround(probe, x, y, Side.LEFT)) {
           found.accept(right);
         }
       }
     }
   }
 
+  /** Passes any segments through the point, and returns the face just above them. */
   private static int look(
-      PanelledShooter sheet, double x, double y, Side side, IntConsumer touched) {
-    int face = sheet.faceAround(x, y, side);
-    return face == BOUNDARY ? faceAbove(sheet, x, y, side, touched) : face;
+      PanelledShooter sheet, RunProbe probe, double x, double y, Side side, IntConsumer touched) {
+    int face = sheet.faceAround(probe, x, y, side);
+    return face == BOUNDARY ? faceAbove(sheet.shoot(x, y, side), x, y, touched) : face;
   }
 
-  /** Passes the segments through the point, and returns the face just above them. */
-  private static int faceAbove(
-      PanelledShooter sheet, double x, double y, Side side, IntConsumer touched) {
-    RayCursor ray = sheet.shoot(x, y, side);
+  private static int faceAbove(RayCursor ray, double x, double y, IntConsumer touched) {
     Segment hit = ray.next();
     for (; hit != null && hit.sideOf(x, y) == 0; hit = ray.next()) {
       touched.accept(hit.face());

@@ -17,6 +17,7 @@ import org.pointlocation.internal.planar.sweep.EdgeSource;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
 import org.pointlocation.internal.shooter.Trapezoid;
 import org.pointlocation.internal.shooter.run.Run;
+import org.pointlocation.internal.shooter.run.RunProbe;
 import org.pointlocation.internal.shooter.run.RunWriter;
 import org.pointlocation.internal.shooter.telescoping.TelescopingTree;
 import org.pointlocation.internal.storage.block.BlockReader;
@@ -39,13 +40,14 @@ import org.pointlocation.shooting.Side;
  * {@linkplain Merge merged} by the logarithmic method, so that there are O(log z) of them, oldest
  * and largest first, and none is mostly dead.
  *
- * <p>A query asks every component, unless the first run finds a face that has not been {@linkplain
- * EditedFaces edited}. An update costs one update of a component, and its share of the merges.
+ * <p>A query asks every component, unless the first run finds a face or gap that the {@link
+ * EditFilter} shows to be as it was written. An update costs one update of a component, and its
+ * share of the merges.
  *
  * <p>{@link #apply} is a whole update. An owner that wants to choose when merges happen takes its
  * steps instead: {@link #remove}, {@link #dueMerge} and {@link #finish}.
  *
- * <p>The root block holds ints: the tree, the edited faces, the number of runs, and the runs.
+ * <p>The root block holds ints: the tree, the edit filter, the number of runs, and the runs.
  */
 public final class CompositeShooter implements RayShooter, BlockStructure {
   /** The paper's z is this many times log_B n, since the tree keeps several copies of a segment. */
@@ -58,7 +60,7 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
   private final @Nullable Consumer<Segment> ties;
   private int treeRoot;
   private TelescopingTree tree;
-  private EditedFaces edited;
+  private EditFilter edited;
   private Run[] runs;
   private long treeSize;
 
@@ -102,14 +104,28 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
    * The face that holds the point, {@code GAP} or {@code BOUNDARY}. It relies on the segments being
    * the whole boundaries of faces that do not overlap.
    */
-  public int faceAround(double x, double y, Side side) {
+  public int faceAround(RunProbe probe, double x, double y, Side side) {
     if (runs.length > 0) {
-      int face = runs[0].faceAsWritten(x, y, side);
-      boolean asWritten = runs.length == 1 && treeSize == 0 && runs[0].size() == runs[0].written();
-      if (face != UNDECIDED && (asWritten || (face != GAP && !isEdited(face)))) {
+      int face = runs[0].faceAsWritten(probe, x, y, side);
+      if (face != UNDECIDED && (isAsWritten() || !mayBeEdited(probe, face, x, y))) {
         return face;
       }
     }
+    return faceAmongAll(x, y, side);
+  }
+
+  private boolean isAsWritten() {
+    return runs.length == 1 && treeSize == 0 && runs[0].size() == runs[0].written();
+  }
+
+  /** An answer stands if its face is untouched, or the ray as far as the edge that it met. */
+  private boolean mayBeEdited(RunProbe probe, int face, double x, double y) {
+    return ties != null
+        || ((face == GAP || edited.mayHaveFace(face, probe.view))
+            && edited.mayHaveSegment(x, y, probe.ceiling(), probe.view));
+  }
+
+  private int faceAmongAll(double x, double y, Side side) {
     Segment hit = shoot(x, y, side).next();
     if (hit == null) {
       return GAP;
@@ -258,12 +274,12 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     for (Run run : runs) {
       run.check();
     }
+    Consumer<Segment> known =
+        segment -> require(ties != null || edited.knows(segment), "the filter has every edit");
     if (runs.length > 0) {
-      runs[0].forEachDeadFace(
-          face -> require(isEdited(face), "faces with dead segments are marked"));
+      runs[0].forEachDeadSegment(known);
     }
-    forEachSegmentFrom(
-        1, segment -> require(isEdited(segment.face()), "faces outside the first run are marked"));
+    forEachSegmentFrom(1, known);
   }
 
   /** n/z, but a small set may fill a tree of a few dozen blocks, and so never needs many runs. */
@@ -308,17 +324,13 @@ public final class CompositeShooter implements RayShooter, BlockStructure {
     tree.forEachSegment(action);
   }
 
-  private boolean isEdited(int face) {
-    return ties != null || edited.mayContain(face);
-  }
-
   private void noteEdit(Segment segment) {
     if (ties == null) {
-      edited.add(segment.face());
+      edited.add(segment);
     }
   }
 
-  private EditedFaces openEdited(int filter) {
-    return new EditedFaces(blocks, filter, runs.length == 0 ? 0 : runs[0].written());
+  private EditFilter openEdited(int filter) {
+    return new EditFilter(blocks, filter, runs.length == 0 ? null : runs[0]);
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.sweep.EdgeSource;
 import org.pointlocation.internal.shooter.Trapezoid;
 import org.pointlocation.internal.shooter.composite.CompositeShooter;
+import org.pointlocation.internal.shooter.run.RunProbe;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -85,8 +86,8 @@ public final class PanelledShooter implements RayShooter, BlockStructure {
   }
 
   /** As {@link CompositeShooter#faceAround}. */
-  public int faceAround(double x, double y, Side side) {
-    return shooterAt(x, side).faceAround(x, y, side);
+  public int faceAround(RunProbe probe, double x, double y, Side side) {
+    return shooterAt(x, side).faceAround(probe, x, y, side);
   }
 
   @Override

@@ -27,10 +27,13 @@ final class ChainBlock {
    */
   private static final int LINEAR_PROBES = 2;
 
+  /** All but the vertices of a usual block, and a good part of those. */
+  private static final int PREFETCHED_BYTES = 2048;
+
   final BlockView view = new BlockView();
 
-  private final double x;
-  private final Side side;
+  private double x;
+  private Side side = Side.RIGHT;
   private ChainLayout layout = ChainLayout.LEAF;
   private int chains;
   private int directory;
@@ -51,13 +54,15 @@ final class ChainBlock {
   private int vertex;
   private boolean touches;
 
-  ChainBlock(double x, Side side) {
-    this.x = x;
-    this.side = side;
+  /** Chooses the rays. It must precede {@link #open}. */
+  void aim(double newX, Side newSide) {
+    x = newX;
+    side = newSide;
   }
 
   void open(BlockReader blocks, int block, int level) {
     blocks.view(block, view);
+    view.prefetch(0, Math.min(PREFETCHED_BYTES, blocks.blockSize()));
     layout = ChainLayout.ofLevel(level);
     chains = view.getUnsignedByte(ChainLayout.CHAINS);
     xForm = Frame.formAt(view, ChainLayout.X_FRAME);
@@ -67,6 +72,21 @@ final class ChainBlock {
     vertices = Byte.SIZE * view.getUnsignedShort(ChainLayout.VERTICES);
     vertexBits = Frame.widthOf(xForm) + Frame.widthOf(yForm) + 2 * labelBits();
     directory = ChainLayout.directory(chains);
+    sieveX();
+  }
+
+  /** Aims at other rays, if they pass through the range of x in which the open block is in use. */
+  boolean aimWithin(double newX, Side newSide) {
+    if (!newSide.spans(
+        view.getDouble(ChainLayout.X_ORIGIN), view.getDouble(ChainLayout.X_END), newX)) {
+      return false;
+    }
+    aim(newX, newSide);
+    sieveX();
+    return true;
+  }
+
+  private void sieveX() {
     xLevels =
         EACH_BYTE
             * ChainLayout.level(
@@ -123,6 +143,20 @@ final class ChainBlock {
       }
     }
     return false;
+  }
+
+  /** Whether the block has an edge below this one. */
+  boolean hasLower() {
+    int own = chain;
+    int ownVertex = vertex;
+    boolean found = enterFirst(0, own, 0);
+    chain = own;
+    vertex = ownVertex;
+    return found;
+  }
+
+  double greatestY() {
+    return Math.max(y(vertex), y(vertex + 1));
   }
 
   /** Whether the edge that {@link #seek} found passes through the point. */

@@ -10,7 +10,8 @@ import org.pointlocation.internal.storage.packed.Frame;
  *
  * <pre>
  * header     u8 chains, u8 bits of a label's index, u16 offset of the vertices, int first number,
- *            the {@link Frame} of x and that of y, float x scale, y scale, double x origin, y origin
+ *            the {@link Frame} of x and that of y, float x scale, y scale, double y origin,
+ *            double the x at which the block opens, which is the x origin, and that of its end
  * sieve      per 8 chains: 8 bytes of least x, 8 of greatest x, 8 of greatest y, each 0 to 127
  * directory  for each chain: u16 its first vertex, and a head; then u16 the number of vertices
  * labels     int each; label 0 is "none"
@@ -36,9 +37,10 @@ enum ChainLayout {
   static final int Y_FRAME = X_FRAME + Frame.BYTES;
   static final int X_SCALE = Y_FRAME + Frame.BYTES;
   static final int Y_SCALE = X_SCALE + Float.BYTES;
-  static final int X_ORIGIN = Y_SCALE + Float.BYTES;
-  static final int Y_ORIGIN = X_ORIGIN + Double.BYTES;
-  static final int SIEVE = Y_ORIGIN + Double.BYTES;
+  static final int Y_ORIGIN = Y_SCALE + Float.BYTES;
+  static final int X_ORIGIN = Y_ORIGIN + Double.BYTES;
+  static final int X_END = X_ORIGIN + Double.BYTES;
+  static final int SIEVE = X_END + Double.BYTES;
 
   static final int GROUP_CHAINS = 8;
   static final int GROUP_BYTES = 3 * GROUP_CHAINS;

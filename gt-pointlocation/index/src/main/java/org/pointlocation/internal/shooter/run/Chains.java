@@ -165,7 +165,7 @@ final class Chains {
     out.put((byte) count).put((byte) labelBits).putChar((char) firstVertex).putInt(firstNumber);
     xFrame.write(out);
     yFrame.write(out);
-    out.putFloat(xScale).putFloat(yScale).putDouble(from).putDouble(minY);
+    out.putFloat(xScale).putFloat(yScale).putDouble(minY).putDouble(from).putDouble(to);
     out.position(layout.labels(count)).asIntBuffer().put(labels, 0, labelCount);
     Bits bits = new Bits(out.position(firstVertex));
     int entry = ChainLayout.directory(count);

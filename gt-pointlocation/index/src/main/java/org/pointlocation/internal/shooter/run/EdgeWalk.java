@@ -22,7 +22,8 @@ final class EdgeWalk {
     this.side = side;
     this.path = new ChainBlock[run.levels()];
     for (int level = 0; level < path.length; level++) {
-      path[level] = new ChainBlock(x, side);
+      path[level] = new ChainBlock();
+      path[level].aim(x, side);
     }
   }
 

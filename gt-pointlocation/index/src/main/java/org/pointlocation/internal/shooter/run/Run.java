@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.planar.sweep.Edge;
 import org.pointlocation.internal.planar.sweep.EdgeSorter;
 import org.pointlocation.internal.shooter.Trapezoid;
@@ -65,6 +66,11 @@ public final class Run implements BlockStructure {
     return header.segments();
   }
 
+  /** The box of the segments that the run was written with. */
+  public Envelope box() {
+    return new Envelope(header.minX(), header.maxX(), header.minY(), header.maxY());
+  }
+
   public boolean isRanked() {
     return header.isRanked();
   }
@@ -74,27 +80,41 @@ public final class Run implements BlockStructure {
    * first segment above the point, {@code GAP} if that is a bottom edge or there is none, or {@code
    * UNDECIDED} if it passes through the point.
    */
-  public int faceAsWritten(double x, double y, Side side) {
-    RunHeader run = header;
-    if (!isUnderOrIn(x, y)) {
-      return GAP;
-    }
-    ChainBlock edge = new ChainBlock(x, side);
-    int label = SlabIndex.find(blocks, run.slabs(), x, side, edge.view);
-    if (label == NONE) {
-      return GAP;
-    }
-    for (int level = run.levels() - 1; level >= 0; level--) {
-      edge.open(blocks, label, level);
-      if (!edge.seek(y, null)) {
+  public int faceAsWritten(RunProbe probe, double x, double y, Side side) {
+    ChainBlock edge = probe.edge;
+    // A leaf holds neighbouring edges, so between two of them there is none of another leaf.
+    boolean near =
+        probe.run == this && edge.aimWithin(x, side) && edge.seek(y, null) && edge.hasLower();
+    if (!near) {
+      probe.run = null;
+      if (!descend(edge, x, y, side)) {
         return GAP;
       }
-      label = edge.below();
+      probe.run = this;
     }
     if (edge.touches()) {
       return UNDECIDED;
     }
+    int label = edge.below();
     return label == Edge.NO_LABEL ? GAP : label;
+  }
+
+  /** Moves to the first edge at or above a point, and tells whether there is one. */
+  private boolean descend(ChainBlock edge, double x, double y, Side side) {
+    RunHeader run = header;
+    int block = isUnderOrIn(x, y) ? SlabIndex.find(blocks, run.slabs(), x, side, edge.view) : NONE;
+    edge.aim(x, side);
+    for (int level = run.levels() - 1; block != NONE; level--) {
+      edge.open(blocks, block, level);
+      if (!edge.seek(y, null)) {
+        return false;
+      }
+      if (level == 0) {
+        return true;
+      }
+      block = edge.below();
+    }
+    return false;
   }
 
   /** The live segments at or above a point. */
@@ -163,17 +183,17 @@ public final class Run implements BlockStructure {
     forEachEdge(edge -> withoutDeadSides(edge).forEachSegment(action));
   }
 
-  /** Reports the face of each dead segment. */
-  public void forEachDeadFace(IntConsumer action) {
+  /** Reports each dead segment once. */
+  public void forEachDeadSegment(Consumer<Segment> action) {
     forEachEdge(
         edge -> {
           Edge live = withoutDeadSides(edge);
-          if (live.below() != edge.below()) {
-            action.accept(edge.below());
-          }
-          if (live.above() != edge.above()) {
-            action.accept(edge.above());
-          }
+          new Edge()
+              .copy(edge)
+              .label(
+                  live.below() == edge.below() ? Edge.NO_LABEL : edge.below(),
+                  live.above() == edge.above() ? Edge.NO_LABEL : edge.above())
+              .forEachSegment(action);
         });
   }
 
@@ -270,7 +290,7 @@ public final class Run implements BlockStructure {
 
   /** Reports each edge once, with its number as tag. */
   private void forEachEdge(Consumer<Edge> action) {
-    ChainBlock leaf = new ChainBlock(0, Side.RIGHT);
+    ChainBlock leaf = new ChainBlock();
     leaves(block -> {}).stream()
         .forEach(
             block -> {
@@ -288,7 +308,7 @@ public final class Run implements BlockStructure {
   private BitSet leaves(IntConsumer upperBlocks) {
     BitSet current = new BitSet();
     SlabIndex.visit(blocks, header.slabs(), upperBlocks, current::set);
-    ChainBlock router = new ChainBlock(0, Side.RIGHT);
+    ChainBlock router = new ChainBlock();
     for (int level = header.levels() - 1; level > 0; level--) {
       BitSet children = new BitSet();
       for (int block : current.stream().toArray()) {

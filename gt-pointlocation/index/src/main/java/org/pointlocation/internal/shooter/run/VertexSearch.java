@@ -8,7 +8,6 @@ import org.pointlocation.internal.planar.sweep.Edge;
 import org.pointlocation.internal.shooter.Trapezoid;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
-import org.pointlocation.shooting.Side;
 
 /**
  * Cuts a trapezoid at the leftmost endpoint of a run's live segments that lies in it, reading only
@@ -24,7 +23,7 @@ final class VertexSearch {
   private final BlockReader blocks;
   private final Run run;
   private final Trapezoid region;
-  private final ChainBlock chains = new ChainBlock(0, Side.RIGHT);
+  private final ChainBlock chains = new ChainBlock();
   private final BlockView marks = new BlockView();
 
   /** Where no router so far is over the ceiling: disjoint x ranges, as pairs in no order. */

@@ -7,8 +7,14 @@ import java.nio.ByteOrder;
 public final class BlockView {
   private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
 
+  private static final int CACHE_LINE = 64;
+
   private ByteBuffer buffer = EMPTY;
   private int start;
+
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int fetched;
 
   /** Shows the block that begins at {@code start} of a little-endian buffer. */
   public void show(ByteBuffer buffer, int start) {
@@ -19,6 +25,18 @@ public final class BlockView {
   /** Moves the window forwards, so that what was at {@code bytes} is at offset 0. */
   public void skip(int bytes) {
     start += bytes;
+  }
+
+  /**
+   * Touches the cache lines of a range. They then come from memory together, where a search would
+   * wait for one after another.
+   */
+  public void prefetch(int from, int to) {
+    int sum = 0;
+    for (int at = from; at < to; at += CACHE_LINE) {
+      sum += buffer.get(start + at);
+    }
+    fetched = sum;
   }
 
   public int getUnsignedByte(int offset) {

@@ -14,10 +14,11 @@ public final class MemoryBlockStore implements BlockStore {
   private final Semaphore writeLock = new Semaphore(1);
   private final LongAdder reads = new LongAdder();
   private final LongAdder writes = new LongAdder();
+  private final LongAdder views = new LongAdder();
   private volatile Committed last;
 
   public MemoryBlockStore(int blockSize) {
-    last = new Committed(new MemoryBlocks(blockSize), 0, BlockReader.NONE);
+    last = new Committed(new MemoryBlocks(blockSize), 0, BlockReader.NONE, views);
   }
 
   @Override
@@ -41,6 +42,11 @@ public final class MemoryBlockStore implements BlockStore {
     return new Transfers(reads.sum(), writes.sum());
   }
 
+  /** How often snapshots have shown a block. */
+  public long snapshotViews() {
+    return views.sum();
+  }
+
   @Override
   public Path scratchFolder() {
     return Path.of(System.getProperty("java.io.tmpdir"));
@@ -49,7 +55,8 @@ public final class MemoryBlockStore implements BlockStore {
   @Override
   public void close() {}
 
-  private record Committed(MemoryBlocks blocks, long commit, int root) implements Snapshot {
+  private record Committed(MemoryBlocks blocks, long commit, int root, LongAdder views)
+      implements Snapshot {
     @Override
     public int blockSize() {
       return blocks.blockSize();
@@ -57,6 +64,7 @@ public final class MemoryBlockStore implements BlockStore {
 
     @Override
     public void view(int block, BlockView view) {
+      views.increment();
       blocks.view(block, view);
     }
 
@@ -133,7 +141,7 @@ public final class MemoryBlockStore implements BlockStore {
       // Viewing a block fails if it was allocated and never written.
       BlockView view = new BlockView();
       blocks.allocated().stream().forEach(block -> blocks.view(block, view));
-      last = new Committed(blocks, commitNumber, root);
+      last = new Committed(blocks, commitNumber, root, views);
       close();
     }
 

@@ -28,16 +28,20 @@ import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
 
-/** A layer in memory, and beside it a model of what it should hold and answer. */
+/** A layer, by default in memory, and beside it a model of what it should hold and answer. */
 final class ModelLayer {
-  private static final String NAME = "faces";
+  static final String NAME = "faces";
 
   final Map<Integer, Geometry> model = new TreeMap<>();
   private final Store store;
   private LayerEditor editor;
 
   ModelLayer(int blockSize) {
-    store = new Store(new MemoryBlockStore(blockSize));
+    this(new Store(new MemoryBlockStore(blockSize)));
+  }
+
+  ModelLayer(Store store) {
+    this.store = store;
     try (StoreWriter writer = store.write()) {
       writer.createLayer(
           new LayerSchema(

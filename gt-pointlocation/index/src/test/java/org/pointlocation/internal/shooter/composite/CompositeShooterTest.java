@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pointlocation.internal.shooter.FaceCodes;
 import org.pointlocation.internal.shooter.run.RandomSegments;
+import org.pointlocation.internal.shooter.run.RunProbe;
 import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.BruteForceShooter;
@@ -85,12 +87,32 @@ class CompositeShooterTest {
     CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
     shooter.apply(List.of(), IntStream.range(0, 5000).mapToObj(y -> top(y)).toList());
     blocks.reset();
-    shooter.faceAround(.5, 99.5, Side.RIGHT);
+    shooter.faceAround(new RunProbe(), .5, 99.5, Side.RIGHT);
     int fresh = blocks.reads();
     IntStream.range(5000, 5200).forEach(y -> shooter.insert(top(y)));
     blocks.reset();
-    assertThat(shooter.faceAround(.5, 99.5, Side.RIGHT)).isEqualTo(100);
+    assertThat(shooter.faceAround(new RunProbe(), .5, 99.5, Side.RIGHT)).isEqualTo(100);
     assertThat(blocks.reads()).as("the first run, and the filter").isEqualTo(fresh + 1);
+  }
+
+  @Test
+  void aLookupInAGapOrAnEditedFaceFarFromTheEditsAsksOnlyTheFirstRun() {
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(512));
+    CompositeShooter shooter = new CompositeShooter(blocks, CompositeShooter.create(blocks));
+    shooter.apply(
+        List.of(),
+        IntStream.range(0, 5000).mapToObj(y -> new Segment(0, y, 1, y, 7, y % 2 == 0)).toList());
+    blocks.reset();
+    shooter.faceAround(new RunProbe(), .5, 100.5, Side.RIGHT);
+    int fresh = blocks.reads();
+    IntStream.range(4000, 4030)
+        .forEach(y -> shooter.insert(new Segment(0, y + .5, 1, y + .5, 7, true)));
+
+    blocks.reset();
+    assertThat(shooter.faceAround(new RunProbe(), .5, 100.5, Side.RIGHT)).isEqualTo(FaceCodes.GAP);
+    assertThat(shooter.faceAround(new RunProbe(), .5, 99.5, Side.RIGHT)).isEqualTo(7);
+    assertThat(blocks.reads()).as("the first run, and the filter").isEqualTo(fresh + 1);
+    assertThat(shooter.faceAround(new RunProbe(), .5, 4000.25, Side.RIGHT)).isEqualTo(7);
   }
 
   private static Segment top(int y) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
+import org.pointlocation.internal.shooter.run.RunProbe;
 import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.Segment;
@@ -123,7 +124,8 @@ class PanelCostTest {
     PanelledShooter opened = new PanelledShooter(blocks, root);
     assertThat(opened.size()).isEqualTo(3000 * ROWS);
     assertThat(blocks.reads()).isOne();
-    assertThat(opened.faceAround(1500.5, 3.5, Side.RIGHT)).isEqualTo(unit(1500, 4).face());
+    assertThat(opened.faceAround(new RunProbe(), 1500.5, 3.5, Side.RIGHT))
+        .isEqualTo(unit(1500, 4).face());
     assertThat(blocks.reads()).isLessThanOrEqualTo(12);
   }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
 import org.pointlocation.internal.shooter.FaceCodes;
 import org.pointlocation.internal.shooter.run.RandomSegments;
+import org.pointlocation.internal.shooter.run.RunProbe;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.BruteForceShooter;
 import org.pointlocation.shooting.Segment;
@@ -81,7 +82,8 @@ class PanelledShooterTest {
       for (int asked : new int[] {face, random.nextInt(heights.length)}) {
         for (double y = .25; y < 1; y += .5) {
           assertThat(
-                  shooter.faceAround(asked % side + .5, Math.floorDiv(asked, side) + y, Side.LEFT))
+                  shooter.faceAround(
+                      new RunProbe(), asked % side + .5, Math.floorDiv(asked, side) + y, Side.LEFT))
               .isEqualTo(y < heights[asked] ? asked : FaceCodes.GAP);
         }
       }
@@ -112,7 +114,7 @@ class PanelledShooterTest {
     load(new RandomSegments(new Random(1), 200, 6, 2), 200);
     for (Side side : Side.values()) {
       PanelledShooter shooter = new PanelledShooter(blocks, root, TINY);
-      assertThat(shooter.faceAround(x, 0, side)).isEqualTo(FaceCodes.GAP);
+      assertThat(shooter.faceAround(new RunProbe(), x, 0, side)).isEqualTo(FaceCodes.GAP);
       assertThat(shooter.shoot(x, 0, side).next()).isNull();
     }
   }

@@ -292,7 +292,7 @@ class RunTest {
       if (run.size() == run.written()) {
         boolean inside = !expected.isEmpty() && expected.get(0).interiorBelow();
         boolean touching = !expected.isEmpty() && expected.get(0).sideOf(x, y) == 0;
-        assertThat(run.faceAsWritten(x, y, side))
+        assertThat(run.faceAsWritten(new RunProbe(), x, y, side))
             .isEqualTo(touching ? UNDECIDED : inside ? expected.get(0).face() : GAP);
       }
     }
