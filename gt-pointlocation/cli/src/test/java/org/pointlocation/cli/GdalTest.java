@@ -161,4 +161,32 @@ class GdalTest {
                 .strip())
         .isEqualTo("EPSG:" + code);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sites.shp, -nlt POINT",
+    "many.shp, -nlt MULTIPOINT -dim XYZ",
+    "sites.shp.zip, -t_srs EPSG:3857",
+    "sites.gpkg, -t_srs EPSG:21781",
+    "sites.fgb, -nlt MULTIPOINT",
+    "sites.geojson, -t_srs EPSG:4326",
+    "sites.xlsx, -f XLSX",
+  })
+  void readsPointsInEachFormat(String name, String options) throws Exception {
+    Path table =
+        Files.writeString(
+            folder.resolve("sites.csv"), "site,e,n\nin,2600003.5,1200001.5\nout,2500000,1100000\n");
+    ogr2ogr(
+        options
+            + " -oo X_POSSIBLE_NAMES=e -oo Y_POSSIBLE_NAMES=n "
+            + (options.contains("-t_srs") ? "-s_srs" : "-a_srs")
+            + " EPSG:2056",
+        folder.resolve(name),
+        table);
+    assertThat(
+            run("locate", reference, "--points", folder.resolve(name)).ok().out().lines().skip(1))
+        .satisfiesExactly(
+            row -> assertThat(row).contains("in,2600003.5", "zones.007"),
+            row -> assertThat(row).contains("out,2500000").doesNotContain("zones."));
+  }
 }

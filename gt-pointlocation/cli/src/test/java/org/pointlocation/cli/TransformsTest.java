@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.WKTReader;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.geotools.PointLocationDataStore;
+import org.pointlocation.server.support.GridFiles;
 
 class TransformsTest {
   @TempDir static Path folder;
@@ -53,6 +55,53 @@ class TransformsTest {
                 .ok()
                 .out())
         .containsSubsequence("7,95,,", "zones.007");
+  }
+
+  /** PROJ puts 118.25 W 34.05 N on NAD27 at 118.250891 W 34.050007 N. */
+  @Test
+  void shiftsTheDatumByPlaceAndSaysSoOnce() throws Exception {
+    Path parcels = folder.resolve("parcels.mapdb");
+    String parcel =
+        "wkt\n\"POLYGON ((-118.2509 34.05, -118.25088 34.05, -118.25089 34.05002, -118.2509 34.05))\"";
+    run("import", Files.writeString(folder.resolve("p.csv"), parcel), parcels, "--crs", 4326).ok();
+    Path points =
+        Files.writeString(
+            folder.resolve("old.csv"), "x,y\n-118.25,34.05\n241.75,34.05\n-82.38,23.12\n");
+    Cli.Result result = run("locate", parcels, "--points", points, "--points-crs", 4267).ok();
+    assertThat(result.out())
+        .isEqualTo("x,y,fid\n-118.25,34.05,p.1\n241.75,34.05,p.1\n-82.38,23.12,\n");
+    assertThat(result.err().lines().filter(line -> line.contains("datum shift")))
+        .satisfiesExactly(
+            line -> assertThat(line).startsWith("warning").contains("EPSG:1175", "7 m"),
+            line -> assertThat(line).startsWith("datum shift").contains("EPSG:15978", "1 m"));
+
+    Path grid = GridFiles.nadcon(folder, "conus");
+    result = run("locate", parcels, -118.25, 34.05, "--points-crs", 4267, "--grid", grid).ok();
+    assertThat(result.out()).doesNotContain("p.1");
+    assertThat(result.err()).contains("NAD27").doesNotContain("EPSG:1175", "no effect");
+    assertThat(run("locate", parcels, 1, 1, "--grid", grid).ok().err()).contains("no effect");
+    run("locate", parcels, 1, 1, "--points-crs", 4267, "--grid", "no.gsb")
+        .refused("no.gsb", "no such file");
+  }
+
+  @Test
+  void warnsOfPointsThatArePlainlyInAnotherCrs() {
+    assertThat(run("locate", store, 7.44, 46.95).ok().err())
+        .contains("look like degrees", "--points-crs");
+    assertThat(run("locate", store, 600_000, 200_000).ok().err())
+        .contains("far from", "--points-crs");
+    assertThat(run("locate", store, 2_700_000, 1_100_000).ok().err()).isEmpty();
+  }
+
+  @Test
+  void pointsThatStateTheirCrsAreTransformed() throws Exception {
+    String point = Cli.feature("", "{'type':'Point','coordinates':[7.4388,46.9512]}");
+    Path file = Files.writeString(folder.resolve("sites.geojson"), point);
+    assertThat(run("locate", store, "--points", file).ok().out()).contains("zones.007");
+    assertThat(run("locate", store, "SRID=4326;POINT(7.4388 46.9512)").ok().out())
+        .contains("zones.007");
+    assertThat(run("locate", store, "--points", file, "--points-crs", 2056).ok().out())
+        .doesNotContain("zones.007");
   }
 
   @Test

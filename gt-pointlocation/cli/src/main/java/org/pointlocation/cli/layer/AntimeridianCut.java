@@ -23,8 +23,8 @@ import org.pointlocation.cli.source.Vertices;
  * <p>The rings fall into chains, each from a side to a side. Going north along the antimeridian,
  * the crossings lead in and out of the polygon by turns, so the chains' ends are joined in pairs on
  * both sides. If one crossing is left over, the polygon holds a pole, and its two ends are joined
- * around that. This needs neither a winding order nor a valid polygon. Every vertex keeps its bits,
- * and neighbours get the same new vertex on an edge that they share.
+ * around that. This needs neither a winding order nor a valid polygon. Every vertex off the cut
+ * keeps its bits, and neighbours get the same new vertex on an edge that they share.
  */
 final class AntimeridianCut {
   /** Where a chain meets a side of the map. */
@@ -80,7 +80,8 @@ final class AntimeridianCut {
     List<LinearRing> shells = new ArrayList<>();
     List<LinearRing> holes = new ArrayList<>();
     for (int i = 0; i <= polygon.getNumInteriorRing(); i++) {
-      LinearRing ring = i == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i - 1);
+      LinearRing ring =
+          withoutTouches(i == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i - 1));
       List<Integer> jumps = Antimeridian.jumps(ring.getCoordinateSequence());
       if (jumps.isEmpty()) {
         (i == 0 ? shells : holes).add(ring);
@@ -92,6 +93,24 @@ final class AntimeridianCut {
     // A hole that is cut becomes a bay of the shell, unless the shell stays whole.
     (shells.isEmpty() ? shells : holes).addAll(joinChains());
     return withHoles(shells, holes);
+  }
+
+  /** A ring that touches the cut with a vertex written for the far side does not cross it. */
+  private LinearRing withoutTouches(LinearRing given) {
+    CoordinateSequence ring = given.getCoordinateSequence();
+    int size = ring.size() - 1;
+    Vertices mended = new Vertices();
+    for (int i = 0; i <= size; i++) {
+      double[] vertex = vertex(ring, i);
+      boolean alone =
+          Math.abs(ring.getX((i + size - 1) % size) - vertex[0]) > 180
+              && Math.abs(ring.getX((i + 1) % size) - vertex[0]) > 180;
+      if (alone && (vertex[0] == east || vertex[0] == east - 360)) {
+        vertex[0] = vertex[0] == east ? east - 360 : east;
+      }
+      mended.add(vertex, 0);
+    }
+    return Polygons.ring(mended.drain());
   }
 
   private void addChains(CoordinateSequence ring, List<Integer> jumps) {

@@ -34,6 +34,7 @@ public record WrittenPoint(double x, double y, List<String> cells, @Nullable Str
           "(?i)(?:\\\\x|0x)?((?:01(?:010000[02468ACE]0|E9030000|D1070000|B90B0000)"
               + "|00(?:[02468ACE]0000001|000003E9|000007D1|00000BB9))(?:\\p{XDigit}{8}){4,9})");
 
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[].*[)\\]]");
   private static final int HAS_SRID = 0x20000000;
 
   /**
@@ -55,7 +56,7 @@ public record WrittenPoint(double x, double y, List<String> cells, @Nullable Str
    */
   public static WrittenPoint typed(List<String> words, @Nullable DecimalMark decimalMark) {
     String text = String.join(" ", words);
-    if (words.size() != 2 || isGeometry(text)) {
+    if (words.size() != 2 || isGeometry(text) || BRACKETED.matcher(text).matches()) {
       return read(text, NumberReader.forTable(decimalMark, List.of(), ' '));
     }
     // A point copied from a map, "-87.63, 41.88", reaches us as two words with the comma in one.
@@ -134,7 +135,7 @@ public record WrittenPoint(double x, double y, List<String> cells, @Nullable Str
 
   /** Parts the text at the first kind of separator that gives two coordinates, if in one way. */
   private static @Nullable WrittenPoint split(String cell, NumberReader numbers) {
-    String text = cell.matches("[(\\[].*[)\\]]") ? cell.substring(1, cell.length() - 1) : cell;
+    String text = BRACKETED.matcher(cell).matches() ? cell.substring(1, cell.length() - 1) : cell;
     if (text.length() > 2 * Ordinate.LONGEST) {
       return null;
     }

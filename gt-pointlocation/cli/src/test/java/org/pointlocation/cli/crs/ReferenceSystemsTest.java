@@ -28,6 +28,17 @@ class ReferenceSystemsTest {
     "http://www.opengis.net/def/crs/EPSG/0/3857, EPSG:3857",
     "http://spatialreference.org/ref/epsg/2056/proj4/, EPSG:2056",
     "urn:ogc:def:crs:OGC:1.3:CRS84, EPSG:4326",
+    "http://www.opengis.net/def/crs/OGC/0/CRS84h, EPSG:4326",
+    "OGC:CRS27, EPSG:4267",
+    "EPSG:4979, EPSG:4326",
+    "EPSG:4937, EPSG:4258",
+    "EPSG:7415, EPSG:28992",
+    "EPSG:25832+7837, EPSG:25832",
+    "'urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::7837', EPSG:25832",
+    "http://www.opengis.net/def/crs-compound?1=http://www.opengis.net/def/crs/EPSG/0/2056&2=http://www.opengis.net/def/crs/EPSG/0/5728, EPSG:2056",
+    "'COMPOUNDCRS[\"c\",PROJCRS[\"x\",ID[\"EPSG\",2056]],VERTCRS[\"h\",ID[\"EPSG\",5728]]]', EPSG:2056",
+    "'COMPD_CS[\"c\",PROJCS[\"x\",AUTHORITY[\"EPSG\",\"2056\"]],VERT_CS[\"h\"]]', EPSG:2056",
+    "'BOUNDCRS[SOURCECRS[PROJCRS[\"x\",ID[\"EPSG\",2056]]],TARGETCRS[GEOGCRS[\"y\",ID[\"EPSG\",4326]]]]', EPSG:2056",
     "'PROJCRS[\"x\",BASEGEOGCRS[\"y\",ID[\"EPSG\",4150]],ID[\"EPSG\",2056]]', EPSG:2056"
   })
   void readsCodesEastFirst(String text, String code) {
@@ -43,6 +54,20 @@ class ReferenceSystemsTest {
     assertThat(ReferenceSystems.code(read(prj))).isEqualTo(code);
     assertThat(ReferenceSystems.code(read(prj + ",VERTCS[\"h\"]"))).isEqualTo(code);
     assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          EPSG:4326 | GEOGCS["WGS_1984_3D",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433],LINUNIT["Meter",1.0]]
+          EPSG:4258 | GEOGCS["ETRS89",DATUM["European_Terrestrial_Reference_System_1989",SPHEROID["GRS 1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AXIS["Lat",NORTH],AXIS["Lon",EAST]]
+          EPSG:4326 | GEOGCRS["WGS 84",DATUM["World Geodetic System 1984",ELLIPSOID["WGS 84",6378137,298.257223563]],CS[ellipsoidal,3],AXIS["lat",north,ANGLEUNIT["degree",0.0174532925199433]],AXIS["lon",east],AXIS["h",up]]
+          EPSG:32633 | PROJCRS["WGS 84 / UTM zone 33N",BASEGEOGCRS["WGS 84",DATUM["World Geodetic System 1984",ELLIPSOID["WGS 84",6378137,298.257223563]]],CONVERSION["UTM",METHOD["Transverse Mercator"],PARAMETER["Longitude of natural origin",15,ANGLEUNIT["degree",0.0174532925199433]],PARAMETER["Scale factor at natural origin",0.9996],PARAMETER["False easting",500,LENGTHUNIT["kilometre",1000]]],CS[Cartesian,3],AXIS["E",east],AXIS["N",north],AXIS["h",up],LENGTHUNIT["metre",1]]
+          """)
+  void keepsTheHorizontalPartOfADefinitionWithoutACode(String code, String wkt) {
+    readsCodesEastFirst(wkt, code);
   }
 
   @Test

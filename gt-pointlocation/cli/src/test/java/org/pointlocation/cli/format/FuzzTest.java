@@ -12,12 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pointlocation.cli.Cli;
 import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.points.PointFiles;
 
 /**
  * Damages sound files at random. Each must then be read, or be refused with a message; any other
@@ -234,5 +238,49 @@ class FuzzTest {
             throw new InputException(result.err());
           }
         });
+  }
+
+  private void fuzzPoints(String name, byte[] sound, UnaryOperator<byte[]> pack)
+      throws IOException {
+    Path part = folder.resolve("part");
+    Path file = folder.resolve(name);
+    fuzz(
+        part,
+        sound,
+        0,
+        ROUNDS,
+        () -> PointFiles.read(Files.write(file, pack.apply(Files.readAllBytes(part)))));
+  }
+
+  @Test
+  void workbook() throws IOException {
+    Map<String, String> parts = PointFiles.sampleWorkbook();
+    fuzzPoints("a.xlsx", PointFiles.zip(parts), bytes -> bytes);
+    for (String name :
+        List.of("xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml")) {
+      fuzzPoints(
+          "a.xlsx",
+          parts.get(name).getBytes(ISO_8859_1),
+          damaged -> {
+            Map<String, String> changed = new LinkedHashMap<>(parts);
+            changed.put(name, new String(damaged, ISO_8859_1));
+            return PointFiles.zip(changed);
+          });
+    }
+  }
+
+  @Test
+  void pointsInOneColumnAndInLayers() throws IOException {
+    String table =
+        """
+        id,wkt
+        1,SRID=4326;POINT Z (1.5 2 3)
+        2,0101000020E6100000000000000000F83F0000000000000040
+        3,41°52'48.5N 87d37m48sW
+        """;
+    fuzzPoints("a.csv", table.getBytes(UTF_8), bytes -> bytes);
+    String point = "{'type':'MultiPoint','coordinates':[[1.5,2]]}";
+    fuzzPoints(
+        "a.geojson", Cli.collection(Cli.feature("'a':1", point)).getBytes(UTF_8), bytes -> bytes);
   }
 }

@@ -3,6 +3,9 @@ package org.pointlocation.cli.points;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,5 +54,16 @@ class NumberReaderTest {
     assertThatThrownBy(() -> new NumberReader(',', false).read(cell))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cell);
+  }
+
+  @Test
+  void aPlainNumberHasTheBitsThatJavaGivesIt() {
+    Random random = new Random(1);
+    for (int i = 0; i < 50_000; i++) {
+      String text =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))
+              .toPlainString();
+      assertThat(new NumberReader('.', false).plain(text)).isEqualTo(Double.parseDouble(text));
+    }
   }
 }

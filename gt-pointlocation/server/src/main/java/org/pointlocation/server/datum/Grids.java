@@ -53,7 +53,8 @@ public final class Grids {
     return new Grids(operations);
   }
 
-  private static Formula formula(Path file) throws IOException {
+  /** Reads a grid by its extension. */
+  static Formula formula(Path file) throws IOException {
     String name = file.toString().toLowerCase(Locale.ROOT);
     try {
       if (name.endsWith(".gsb")) {
@@ -62,9 +63,9 @@ public final class Grids {
       if (name.endsWith(".las") || name.endsWith(".los")) {
         return new NadconGrid(file);
       }
-    } catch (FactoryException | RuntimeException | OutOfMemoryError e) {
-      // The libraries size their arrays by what a header says.
-      throw new IOException("it is damaged, or too large for the heap", e);
+    } catch (FactoryException | RuntimeException e) {
+      // The libraries meet damage with unchecked exceptions of many classes.
+      throw new IOException("it is damaged", e);
     }
     throw new IOException("grids are NTv2 (.gsb) or NADCON (.las with .los)");
   }

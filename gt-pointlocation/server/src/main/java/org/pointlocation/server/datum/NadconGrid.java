@@ -3,6 +3,9 @@ package org.pointlocation.server.datum;
 import java.awt.Point;
 import java.awt.geom.Point2D;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.geotools.api.referencing.FactoryException;
@@ -13,6 +16,9 @@ import org.geotools.referencing.factory.gridshift.NADConGridShift;
 final class NadconGrid implements Formula {
   /** Shifts change so slowly that each round of the reverse gains about three digits. */
   private static final int REVERSE_ROUNDS = 4;
+
+  /** Where a header has the numbers of columns and rows. It fills a row, and each row has a gap. */
+  private static final int SIZE_AT = 64;
 
   private final NADConGridShift grid;
 
@@ -31,6 +37,15 @@ final class NadconGrid implements Formula {
     Path partner = file.resolveSibling(stem + (name.endsWith("S") ? upper : lower));
     if (!Files.exists(partner)) {
       throw new IOException("it needs " + partner.getFileName() + " beside it");
+    }
+    try (InputStream in = Files.newInputStream(partner)) {
+      // The library would size its buffers by a damaged header before it missed the rows.
+      ByteBuffer header =
+          ByteBuffer.wrap(in.readNBytes(SIZE_AT + 8)).order(ByteOrder.LITTLE_ENDIAN);
+      if (Float.BYTES * (header.getInt(SIZE_AT) + 1.0) * (header.getInt(SIZE_AT + 4) + 1.0)
+          > Files.size(partner)) {
+        throw new IOException(partner.getFileName() + " ends too early");
+      }
     }
     return partner;
   }

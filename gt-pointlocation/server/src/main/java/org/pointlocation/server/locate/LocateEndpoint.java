@@ -4,12 +4,16 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.pointlocation.server.crs.Conversion;
+import org.pointlocation.server.datum.DatumShift;
 import org.pointlocation.server.http.Exchange;
 import org.pointlocation.server.http.Limits;
 import org.pointlocation.server.http.Parameters;
@@ -40,6 +44,7 @@ public final class LocateEndpoint implements Steps {
   /** For each layer, the matches of each point. It is empty until the first step. */
   private final List<IntFunction<List<Match>>> answers = new ArrayList<>();
 
+  private final Set<DatumShift> shifts = new LinkedHashSet<>();
   private int started;
 
   /** The matches of the latest point that are still to be written. */
@@ -109,11 +114,12 @@ public final class LocateEndpoint implements Steps {
   private void lookUp() throws IOException {
     List<IntPredicate> tests = request.tests();
     for (int layer = 0; layer < tests.size(); layer++) {
+      Conversion toStored = request.toStored.get(layer).telling(shifts::add);
       double[] xs = new double[points.size()];
       double[] ys = new double[points.size()];
       for (int point = 0; point < xs.length; point++) {
         Coordinate given = points.get(point);
-        Coordinate stored = request.toStored.get(layer).point(given.x, given.y);
+        Coordinate stored = toStored.point(given.x, given.y);
         xs[point] = stored.x;
         ys[point] = stored.y;
       }
@@ -152,9 +158,23 @@ public final class LocateEndpoint implements Steps {
       }
       json.writeEndArray();
     }
+    if (!shifts.isEmpty()) {
+      writeShifts();
+    }
     if (exchange.isPost()) {
       json.writeArrayFieldStart("results");
     }
+  }
+
+  private void writeShifts() throws IOException {
+    json.writeArrayFieldStart("datumShifts");
+    for (DatumShift shift : shifts) {
+      json.writeStartObject();
+      json.writeStringField("description", shift.description());
+      json.writeBooleanField("rough", shift.isRough());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void startPoint(int point) throws IOException {
