@@ -121,10 +121,10 @@ final class FeatureRows implements Rows {
   }
 
   @Override
-  public FieldType type(int column) {
+  public Class<?> binding(int column) {
     return column == xColumn() || column == xColumn() + 1
-        ? FieldType.DOUBLE
-        : types.getOrDefault(header.get(column), FieldType.TEXT);
+        ? Double.class
+        : types.getOrDefault(header.get(column), FieldType.TEXT).binding();
   }
 
   @Override

@@ -111,7 +111,7 @@ public final class PointTable implements Closeable {
   }
 
   FieldType type(int column) {
-    return table.type(column);
+    return FieldType.nearest(table.binding(column));
   }
 
   /** The next rows, or none after the last. */

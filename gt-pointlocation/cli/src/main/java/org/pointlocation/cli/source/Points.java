@@ -1,9 +1,7 @@
 package org.pointlocation.cli.source;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Puntal;
 
 /**
  * The geometry that a reader hands over when its file {@linkplain SourceFile#wantsPoints is read
@@ -26,10 +24,5 @@ public final class Points {
     return points.length == 0
         ? Polygons.FACTORY.createPoint()
         : Polygons.FACTORY.buildGeometry(Arrays.asList(points));
-  }
-
-  /** What a JTS reader made, if it consists of points. */
-  public static @Nullable Geometry only(Geometry geometry) {
-    return geometry instanceof Puntal ? geometry : null;
   }
 }

@@ -74,10 +74,11 @@ final class PolygonBuilder {
 
   private Polygon polygon(Shape.Area area) {
     List<LinearRing> rings = rings(area.rings().stream().limit(1).toList());
-    boolean hasShell = !rings.isEmpty();
-    rings.addAll(rings(area.rings().stream().skip(1).toList()));
-    if (!hasShell && !rings.isEmpty()) {
-      throw new InputException("a polygon has holes but no outer ring");
+    List<LinearRing> holes = rings(area.rings().stream().skip(1).toList());
+    if (!rings.isEmpty()) {
+      rings.addAll(holes);
+    } else if (!holes.isEmpty()) {
+      repairs.note(Kind.SHORT_RING, () -> "a polygon has holes but an empty outer ring");
     }
     return Polygons.polygon(rings);
   }

@@ -46,17 +46,6 @@ public record SourceFile(
     POINTS
   }
 
-  /** A file that is read for its polygons. */
-  public SourceFile(
-      Path path,
-      String label,
-      @Nullable Charset encoding,
-      @Nullable String table,
-      @Nullable String geometryColumn,
-      Consumer<String> warnings) {
-    this(path, label, encoding, table, geometryColumn, warnings, Reading.POLYGONS);
-  }
-
   /** A copy or a member of this file, to be read in the same way. */
   public SourceFile standIn(Path path, String label, @Nullable String table) {
     return new SourceFile(path, label, encoding, table, geometryColumn, warnings, reading);

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.text.Table.Row;
 
 /** Rows under a header, streamed from delimited text, a spreadsheet or a layer of points. */
@@ -27,9 +26,9 @@ public interface Rows extends Closeable {
   /** What {@link Row#line} counts, for messages. */
   String unit();
 
-  /** The type of all values that a column has in {@link TypedCells}; else text. */
-  default FieldType type(int column) {
-    return FieldType.TEXT;
+  /** The class in which a layer would store all of a column's {@link TypedCells}; else String. */
+  default Class<?> binding(int column) {
+    return String.class;
   }
 
   /** The character between cells, if they are text. */

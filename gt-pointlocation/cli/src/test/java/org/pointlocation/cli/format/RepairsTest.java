@@ -32,6 +32,7 @@ class RepairsTest {
           POLYGON ((0 0, 1 0, 1 1, 0 0.001))              | POLYGON ((0 0, 1 0, 1 1, 0 0.001, 0 0)) | open ring | not closed
           POLYGON ((0 0, 1 0, 1 1, 0 0), (5 5, 5 5))      | POLYGON @          | too few   | too few
           MULTIPOLYGON (((5 5)), @)                       | MULTIPOLYGON (@)   | too few   | too few
+          MULTIPOLYGON (((5 5), (0 0, 2 0, 2 2, 0 0)), @) | MULTIPOLYGON (@)   | too few   | too few
           POLYGON ((5 5, 6 6))                            | POLYGON EMPTY      | too few   | too few
           """)
   void mendsRingsUnlessStrict(String given, String stored, String warning, String refusal)

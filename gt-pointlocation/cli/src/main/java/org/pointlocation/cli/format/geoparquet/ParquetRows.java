@@ -9,7 +9,6 @@ import org.pointlocation.cli.format.parquet.Field;
 import org.pointlocation.cli.format.parquet.NestedValues;
 import org.pointlocation.cli.format.parquet.ParquetFile;
 import org.pointlocation.cli.format.parquet.RowReader;
-import org.pointlocation.cli.source.FieldType;
 import org.pointlocation.cli.text.Rows;
 import org.pointlocation.cli.text.Table.Row;
 import org.pointlocation.cli.text.TypedCells;
@@ -34,8 +33,8 @@ public final class ParquetRows implements Rows {
   }
 
   @Override
-  public FieldType type(int column) {
-    return columns.get(column).type();
+  public Class<?> binding(int column) {
+    return columns.get(column).type().binding();
   }
 
   @Override
