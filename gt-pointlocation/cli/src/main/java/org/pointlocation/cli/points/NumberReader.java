@@ -46,9 +46,18 @@ record NumberReader(char decimalMark, boolean certain) {
     return new NumberReader(comma ? ',' : '.', false);
   }
 
-  /** Drops the space around a cell, and spells a typographic minus the plain way. */
+  /**
+   * Drops the space around a cell, and spells a typographic minus and full-width digits the plain
+   * way.
+   */
   static String clean(String cell) {
-    return Names.trim(cell).replace('\u2212', '-');
+    char[] text = Names.trim(cell).replace('\u2212', '-').toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      if (text[i] >= '！' && text[i] <= '～') {
+        text[i] = (char) (text[i] - '！' + '!');
+      }
+    }
+    return new String(text);
   }
 
   /**
