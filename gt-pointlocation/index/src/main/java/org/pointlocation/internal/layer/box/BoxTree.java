@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.box.BoxNode.Window;
 import org.pointlocation.internal.planar.distance.Frontier;
@@ -111,6 +112,23 @@ public final class BoxTree implements BlockStructure {
   /** Adds the tree to a best-first search, which reports each id when its box is the nearest. */
   public void descend(Frontier frontier, IntConsumer reached) {
     new BoxDescent(blocks, frontier, reached).openNode(root);
+  }
+
+  /** Reports every rounded box with its id, in no set order. */
+  public void forEach(ObjIntConsumer<Envelope> visitor) {
+    forEach(root, visitor);
+  }
+
+  private void forEach(int block, ObjIntConsumer<Envelope> visitor) {
+    BoxNode node = new BoxNode(blocks, block);
+    for (int index = 0; index < node.count(); index++) {
+      Entry box = node.entry(index);
+      if (node.level() > 0) {
+        forEach(box.id(), visitor);
+      } else {
+        visitor.accept(new Envelope(box.minX(), box.maxX(), box.minY(), box.maxY()), box.id());
+      }
+    }
   }
 
   /** Starts to fill an empty tree, which stays empty until the loader is closed. */

@@ -15,7 +15,8 @@ import org.pointlocation.internal.storage.block.BlockView;
  *         the entries
  * entry   0  the child's box (4 f32)
  *         16 i32 the child: its block, or minus its slot if it is a record of the part's tail
- *         20 i32 the ring that the child starts in
+ *         20 u32 in the low 20 bits, the ring that the child starts in; in the high 12, either 0 or
+ *            an n such that the child has only holes, with diameters below 2^(n - 1023)
  * </pre>
  */
 final class Directory implements Sequence {
@@ -26,9 +27,13 @@ final class Directory implements Sequence {
   private static final int RING = CHILD + Integer.BYTES;
   private static final int ENTRY_BYTES = RING + Integer.BYTES;
 
-  record Entry(Envelope box, int child, int ring) {
+  /** Enough for {@link Shape#MAX_RINGS}. */
+  private static final int RING_BITS = 20;
+
+  record Entry(Envelope box, int child, int ring, double holeSize) {
     static Entry of(Sequence sequence, int from, int to, int child) {
-      return new Entry(sequence.box(from, to), child, sequence.ring(from));
+      return new Entry(
+          sequence.box(from, to), child, sequence.ring(from), sequence.holeSize(from, to));
     }
   }
 
@@ -53,7 +58,15 @@ final class Directory implements Sequence {
   }
 
   static int firstRing(BlockView view, int entryAt) {
-    return view.getInt(entryAt + RING);
+    return view.getInt(entryAt + RING) & ((1 << RING_BITS) - 1);
+  }
+
+  /**
+   * A bound on the child's {@link Sequence#holeSize}. Format 1 has none, so there it is infinite.
+   */
+  static double holeSize(BlockView view, int entryAt) {
+    int code = view.getInt(entryAt + RING) >>> RING_BITS;
+    return code == 0 ? Double.POSITIVE_INFINITY : Math.scalb(1.0, code - Double.MAX_EXPONENT);
   }
 
   /** The {@link Sequence#signature} of the first entry of a stored node. */
@@ -89,7 +102,11 @@ final class Directory implements Sequence {
     }
     for (Entry entry : entries.subList(from, to)) {
       StoredBoxes.putRough(out, entry.box());
-      out.putInt(entry.child()).putInt(entry.ring());
+      int code =
+          Double.isFinite(entry.holeSize())
+              ? Math.getExponent(entry.holeSize()) + 1 + Double.MAX_EXPONENT
+              : 0;
+      out.putInt(entry.child()).putInt(code << RING_BITS | entry.ring());
     }
   }
 
@@ -108,5 +125,10 @@ final class Directory implements Sequence {
   @Override
   public int ring(int item) {
     return entries.get(item).ring();
+  }
+
+  @Override
+  public double holeSize(int from, int to) {
+    return entries.subList(from, to).stream().mapToDouble(Entry::holeSize).max().orElse(0);
   }
 }

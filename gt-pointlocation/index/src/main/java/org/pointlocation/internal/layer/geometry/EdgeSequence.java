@@ -16,7 +16,11 @@ final class EdgeSequence implements Sequence {
   /** The first item of each ring, and then the length. */
   private final int[] starts;
 
+  /** The diameter of each hole, or 0 until it is measured. */
+  private final double[] diameters;
+
   EdgeSequence(Ring[] rings, Part part) {
+    this.diameters = new double[rings.length];
     this.rings = rings;
     this.part = part;
     this.starts = new int[rings.length + 1];
@@ -81,6 +85,18 @@ final class EdgeSequence implements Sequence {
       box.expandToInclude(rings[ring].box(firstEdge(ring, from), endEdge(ring, to)));
     }
     return box;
+  }
+
+  @Override
+  public double holeSize(int from, int to) {
+    double size = ring(from) == 0 ? Double.POSITIVE_INFINITY : 0;
+    for (int ring = Math.max(1, ring(from)); starts[ring] < to; ring++) {
+      if (diameters[ring] == 0) {
+        diameters[ring] = box(starts[ring], starts[ring + 1]).getDiameter();
+      }
+      size = Math.max(size, diameters[ring]);
+    }
+    return size;
   }
 
   private int firstEdge(int ring, int from) {

@@ -1,61 +1,59 @@
 package org.pointlocation.internal.layer.geometry;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.layer.box.BoxTree;
+import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockView;
-import org.pointlocation.internal.storage.table.LongTree;
 
 /**
- * Makes a shape for a map, whose outline is nowhere further than a tolerance from the stored one,
- * but for holes smaller than that, which are left out. A part smaller than the tolerance becomes
- * its box, or is left out if another such lies close by. The result has no Z or M, and need not be
- * valid.
+ * Makes a shape for a map, in which every ring larger than a tolerance is kept, and moves by less
+ * than that. Smaller holes may be left out. A smaller part may become its box, or be left out if
+ * another such lies in the same cell of a grid with that spacing. The result has no Z or M, and
+ * need not be valid.
  *
- * <p>Cost: it reads the chunks of all parts that are not small, but no vertex of a ring whose
- * frames show it to be small, and at most one of a group of edges whose box is.
+ * <p>Cost: it reads no chunk that has only small holes, no vertex of a ring whose box or frames
+ * show it to be small, and at most one vertex of a group of edges whose box is.
  */
 public final class Generaliser {
-  /**
-   * What is small spans at most half the tolerance, and the diagonal of a cell is less than the
-   * other half.
-   */
-  private static final int CELLS_PER_TOLERANCE = 3;
-
   private final double tolerance;
-  private final double radius;
   private final ThinnedRing current;
   private final List<Ring[]> parts = new ArrayList<>();
   private final List<Ring> rings = new ArrayList<>();
 
-  /** The cells of a grid in which a small part has been kept. */
-  private final Set<Cell> taken = new HashSet<>();
+  /** The cells in which a small part has been kept, by column and row. */
+  private final LongHashSet taken = new LongHashSet();
 
   private int ring;
 
-  private record Cell(double column, double row) {}
-
   private Generaliser(double tolerance) {
     this.tolerance = tolerance;
-    radius = tolerance / 2;
-    current = new ThinnedRing(radius);
+    current = new ThinnedRing(tolerance / 2);
   }
 
-  /** Generalises a stored feature, in one pass over its records. */
+  /** Generalises a stored feature. */
   public static Shape of(GeometryTable table, int feature, double tolerance) {
     Generaliser result = new Generaliser(tolerance);
-    Shape.Form form = table.record(feature, 0).form();
-    BlockView view = new BlockView();
-    LongTree.Cursor cursor = table.records().from(Keys.part(feature, 0));
-    while (cursor.next() && Keys.feature(cursor.key()) == feature) {
-      if (Keys.isPart(cursor.key())) {
-        cursor.view(view);
-        result.addPart(new PartRecord(table.blocks(), table.records(), cursor.key(), view));
+    int tree = table.partTree(feature);
+    if (tree == BlockReader.NONE) {
+      for (int part = 0, count = table.partCount(feature); part < count; part++) {
+        PartRecord record = table.record(feature, part);
+        if (!result.addIfSmall(record.box())) {
+          result.addPart(record);
+        }
       }
+    } else {
+      new BoxTree(table.blocks(), tree)
+          .forEach(
+              (box, part) -> {
+                if (!result.addIfSmall(box)) {
+                  result.addPart(table.record(feature, part));
+                }
+              });
     }
-    return new Shape(form, result.parts);
+    return new Shape(table.record(feature, 0).form(), result.parts);
   }
 
   /** Generalises a shape on the heap. */
@@ -73,46 +71,51 @@ public final class Generaliser {
     return new Shape(shape.form(), result.parts);
   }
 
+  /** Deals with a part if its box is small, and tells whether it is. */
+  private boolean addIfSmall(Envelope box) {
+    if (box.isNull() || !(box.getWidth() + box.getHeight() <= tolerance)) {
+      return false;
+    }
+    double column = Math.floor(box.getMinX() / tolerance);
+    double row = Math.floor(box.getMinY() / tolerance);
+    boolean onTheGrid = column == (int) column && row == (int) row;
+    if (!onTheGrid
+        || taken.add((long) column << Integer.SIZE | Integer.toUnsignedLong((int) row))) {
+      parts.add(new Ring[] {ThinnedRing.rectangle(box)});
+    }
+    return true;
+  }
+
   private void addPart(PartRecord part) {
-    if (!part.has(PartRecord.NO_PART) && !addIfSmall(part)) {
-      part.forEachNode(
-          (child, level, firstRing, view, at) -> {
-            if (level == 0) {
-              addChunk(new Chunk(view, at), firstRing);
-            }
-          });
-      endRing();
-      endPart();
-    }
-  }
-
-  /** Deals with a part that is known to be small without decoding, and tells whether it is. */
-  private boolean addIfSmall(PartRecord part) {
     if (part.has(PartRecord.LARGE)) {
-      Envelope box = part.box();
-      boolean small = !box.isNull() && box.getDiameter() <= radius;
-      if (small && takes(box.getMinX(), box.getMinY())) {
-        parts.add(new Ring[] {ThinnedRing.rectangle(box)});
-      }
-      return small;
+      addDirectory(part, part.view(), PartRecord.LARGE_HEADER_BYTES, part.levels());
+    } else {
+      addChunk(new Chunk(part.view(), PartRecord.SMALL_HEADER_BYTES), 0);
     }
-    Chunk shell = new Chunk(part.view(), PartRecord.SMALL_HEADER_BYTES);
-    boolean small = shell.nextPiece() && shell.vertexCount() > 0 && shell.span() <= radius;
-    if (small && takes(shell.x(0), shell.y(0))) {
-      parts.add(new Ring[] {ThinnedRing.rectangle(part.shellBox())});
-    }
-    return small;
+    endRing();
+    endPart();
   }
 
-  private boolean takes(double x, double y) {
-    double side = tolerance / CELLS_PER_TOLERANCE;
-    return taken.add(new Cell(Math.floor(x / side), Math.floor(y / side)));
+  private void addDirectory(PartRecord part, BlockView node, int at, int level) {
+    int count = node.getUnsignedShort(at);
+    for (int entry = 0; entry < count; entry++) {
+      int entryAt = Directory.entryAt(at, count, entry);
+      if (Directory.holeSize(node, entryAt) > tolerance) {
+        BlockView child = part.open(Directory.child(node, entryAt));
+        if (level > 1) {
+          addDirectory(part, child, 0, level - 1);
+        } else {
+          addChunk(new Chunk(child, 0), Directory.firstRing(node, entryAt));
+        }
+      }
+    }
   }
 
   private void addChunk(Chunk chunk, int firstRing) {
     for (int pieceRing = firstRing; chunk.nextPiece(); pieceRing++) {
       if (pieceRing > ring) {
         endRing();
+        ring = pieceRing;
       }
       boolean smallHole = ring > 0 && chunk.has(Chunk.CLOSED) && chunk.span() <= tolerance;
       if (!smallHole) {
@@ -122,7 +125,7 @@ public final class Generaliser {
   }
 
   private void endRing() {
-    if (ring++ == 0 || !current.isSpeck()) {
+    if (rings.isEmpty() || !current.isSpeck()) {
       rings.add(current.finish());
     }
     current.clear();

@@ -96,6 +96,16 @@ final class GeometryCheck {
       int from = level == 0 ? edgesSeen : 0;
       int to = from + view.getUnsignedShort(at);
       require(from < to && to <= sequence.length(), "a geometry's nodes hold its edges");
+      for (int entry = 0; level > 0 && entry < to; entry++) {
+        // An entry need not bound its holes, and those of format 1 do not.
+        if (Double.isInfinite(Directory.holeSize(view, Directory.entryAt(at, to, entry)))) {
+          Entry full = entries(level).get(entry);
+          entries(level)
+              .set(
+                  entry,
+                  new Entry(full.box(), full.child(), full.ring(), Double.POSITIVE_INFINITY));
+        }
+      }
       if (level > 0 || new Chunk(view, at).isPacked()) {
         sequence.encode(from, to, buffer.clear());
         requireStored(view, at, level == 0 ? "chunk" : "directory");

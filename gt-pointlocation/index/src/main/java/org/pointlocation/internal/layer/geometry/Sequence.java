@@ -27,4 +27,10 @@ interface Sequence {
 
   /** The ring that an item starts in. */
   int ring(int item);
+
+  /**
+   * A bound on the diameter of every ring that a range has a piece of. It is infinite if one is the
+   * shell.
+   */
+  double holeSize(int from, int to);
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,9 +54,12 @@ class GeneraliserTest {
       IndexedFacetDistance outline = new IndexedFacetDistance(drawn);
       for (int part = 0; part < land.getNumGeometries(); part++) {
         Coordinate[] shell = ((Polygon) land.getGeometryN(part)).getExteriorRing().getCoordinates();
+        // A small island may give way to another in its cell.
+        double slack =
+            land.getGeometryN(part).getEnvelopeInternal().getDiameter() > tolerance ? 1 : 3;
         for (int vertex = 0; vertex < shell.length; vertex += 7) {
           assertThat(outline.distance(FACTORY.createPoint(shell[vertex])))
-              .isLessThanOrEqualTo(tolerance);
+              .isLessThanOrEqualTo(slack * tolerance);
         }
       }
     }
@@ -72,7 +76,7 @@ class GeneraliserTest {
       Shape drawn = Generaliser.of(table, feature, 2);
       drawn.toGeometry(FACTORY);
       Envelope reach = drawn.box();
-      reach.expandBy(2);
+      reach.expandBy(4);
       assertThat(drawn.form()).isEqualTo(shape.form());
       assertThat(shape.box().isNull() ? reach.isNull() : reach.covers(shape.box())).isTrue();
     }
@@ -88,6 +92,27 @@ class GeneraliserTest {
 
     assertThat(Generaliser.of(table, 0, 1000).toGeometry(FACTORY).getNumPoints()).isEqualTo(5);
     assertThat(blocks.reads()).isLessThan(10);
+  }
+
+  @Test
+  void chunksOfSmallHolesAreNotRead() {
+    LinearRing[] lakes =
+        IntStream.range(0, 5000)
+            .mapToObj(i -> RandomShapes.square(i, 1, i == 3000 ? 0.9 : 0.01).getExteriorRing())
+            .toArray(LinearRing[]::new);
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(512));
+    GeometryTable table = new GeometryTable(blocks, GeometryTable.create(blocks));
+    new GeometryWriter(table, scratch)
+        .add(
+            0,
+            Shape.of(
+                FACTORY.createPolygon(RandomShapes.square(-1, 0, 6000).getExteriorRing(), lakes)));
+    blocks.reset();
+
+    Polygon drawn = (Polygon) Generaliser.of(table, 0, 0.5).toGeometry(FACTORY);
+    assertThat(drawn.getNumInteriorRing()).isOne();
+    assertThat((Object) drawn.getInteriorRingN(0)).isEqualTo(lakes[3000]);
+    assertThat(blocks.reads()).isLessThan(20);
   }
 
   /** A detailed mainland with lakes of all sizes, and islands of all sizes east of it. */
