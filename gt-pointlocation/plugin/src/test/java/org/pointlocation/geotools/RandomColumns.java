@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Timestamp;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Date;
 import java.util.List;
 import java.util.Random;
@@ -153,7 +154,10 @@ final class RandomColumns {
       case "java.math.BigInteger" -> BigInteger.valueOf(whole).pow(1 + random.nextInt(3));
       case "java.lang.Boolean" -> random.nextBoolean();
       case "java.util.UUID" -> new UUID(whole, random.nextInt(3) - 1);
-      case "java.sql.Date" -> new java.sql.Date(millis);
+      case "java.sql.Date" ->
+          random.nextInt(20) == 0
+              ? new java.sql.Date(millis)
+              : java.sql.Date.valueOf(LocalDate.ofEpochDay(millis / 86_400_000));
       case "java.sql.Timestamp" ->
           Timestamp.from(Instant.ofEpochMilli(millis).plusNanos(random.nextInt(2)));
       default -> new Date(millis);

@@ -103,7 +103,8 @@ class StoreWriterTest {
           .hasMessage("There is already a layer 'row'");
       LayerEditor old = writer.edit("row");
       writer.removeLayer("row");
-      assertThatThrownBy(() -> add(old, "late")).hasMessage("Layer 'row' was removed or cleared");
+      assertThatThrownBy(() -> add(old, "late"))
+          .hasMessage("Layer 'row' was removed, cleared or altered");
       assertThatThrownBy(() -> writer.edit("row"))
           .hasMessage("There is no layer 'row'; the store has other");
       add(writer.createLayer(TestLayers.schema("row")), "dropped");

@@ -116,8 +116,18 @@ final class FilterBinder extends DuplicatingFilterVisitor {
       throw invalid(PARAMETER, "A LIKE pattern may have " + LIKE_CHARACTERS + " characters.");
     }
     Expression regex = ff.literal(LikePattern.toRegex(like));
-    return ff.equals(
-        ff.function("strMatches", visit(like.getExpression(), data), regex), ff.literal(true));
+    Expression text = visit(like.getExpression(), data);
+    Filter matches = ff.equals(ff.function("strMatches", text, regex), ff.literal(true));
+    String start = LikePattern.start(like);
+    if (start.isEmpty()
+        || !(text instanceof PropertyName name)
+        || layer.schema().getType(name.getPropertyName()).getBinding() != String.class) {
+      return matches;
+    }
+    // The range changes no answer, but an index of the attribute can serve it.
+    String above =
+        start.substring(0, start.length() - 1) + (char) (start.charAt(start.length() - 1) + 1);
+    return ff.and(ff.between(text, ff.literal(start), ff.literal(above)), matches);
   }
 
   /** Takes each id as GeoJSON shows it, and as GML does. */

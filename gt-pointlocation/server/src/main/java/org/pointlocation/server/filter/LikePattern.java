@@ -28,4 +28,12 @@ final class LikePattern {
     }
     return regex.toString();
   }
+
+  /** What every match starts with. It is empty if the pattern ignores case. */
+  static String start(PropertyIsLike like) {
+    String signs =
+        like.getWildCard() + like.getSingleChar() + like.getEscape() + Character.MAX_VALUE;
+    long length = like.getLiteral().chars().takeWhile(sign -> signs.indexOf(sign) < 0).count();
+    return like.isMatchingCase() ? like.getLiteral().substring(0, (int) length) : "";
+  }
 }

@@ -106,6 +106,11 @@ public final class AttributeIndex implements BlockStructure {
     return type != AttributeType.SQL_DATE || !hasTag(ValueKeys.VALUE) || !hasTag(ValueKeys.DAY);
   }
 
+  /** Whether all candidates for the range of a single value, or of null, have just that value. */
+  public boolean isExact(KeyRange ofOneValue) {
+    return ValueKeys.isExact(type) && ofOneValue.isOneKey(maxKeyBytes);
+  }
+
   /** The group that follows another in a direction, or the first one; null after the last. */
   public @Nullable Group next(@Nullable Group previous, boolean descending) {
     byte[] entry =

@@ -33,6 +33,9 @@ public final class AttributeIndexes implements BlockStructure {
   private final FeatureCodec codec;
   private int root;
 
+  /** The list, once it has been read. */
+  private volatile @Nullable Map<String, Integer> listed;
+
   /** Opens the list at a root block, which may be {@link BlockReader#NONE}. */
   public AttributeIndexes(BlockReader blocks, int root, FeatureTable features, FeatureCodec codec) {
     this.blocks = blocks;
@@ -74,6 +77,7 @@ public final class AttributeIndexes implements BlockStructure {
         int block = AttributeIndex.build(writer, features, codec, place(name), scratchFolder);
         root = isEmpty() ? LongTree.create(writer) : root;
         new LongTree(blocks, root).put(block, new ByteWriter().text(name).toArray());
+        listed = null;
       }
     }
   }
@@ -87,6 +91,7 @@ public final class AttributeIndexes implements BlockStructure {
               if (!names.contains(name)) {
                 new KeyTree(blocks, block).destroy(writer);
                 new LongTree(blocks, root).remove(block);
+                listed = null;
               }
             });
     if (!isEmpty() && roots().isEmpty()) {
@@ -124,10 +129,15 @@ public final class AttributeIndexes implements BlockStructure {
     if (isEmpty()) {
       return Map.of();
     }
-    Map<String, Integer> roots = new LinkedHashMap<>();
+    Map<String, Integer> roots = listed;
+    if (roots != null) {
+      return roots;
+    }
+    roots = new LinkedHashMap<>();
     for (LongTree.Cursor cursor = new LongTree(blocks, root).from(0); cursor.next(); ) {
       roots.put(new ByteReader(cursor.value()).text(), (int) cursor.key());
     }
+    listed = roots;
     return roots;
   }
 }

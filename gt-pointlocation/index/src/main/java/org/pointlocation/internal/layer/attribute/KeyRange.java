@@ -62,6 +62,11 @@ public final class KeyRange {
         endsFirst ? high : other.high);
   }
 
+  /** Whether it is the range of one key, which is shorter than so many bytes. */
+  boolean isOneKey(int keyBytes) {
+    return low.length < keyBytes && Arrays.equals(low, high);
+  }
+
   /** The least entry in the range, in an index that cuts its keys to a length. */
   byte[] start(int keyBytes) {
     return Arrays.copyOf(low, Math.min(low.length, keyBytes));

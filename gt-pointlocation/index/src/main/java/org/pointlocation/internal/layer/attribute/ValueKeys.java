@@ -1,6 +1,5 @@
 package org.pointlocation.internal.layer.attribute;
 
-import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.sql.Timestamp;
 import java.time.Instant;
@@ -12,6 +11,7 @@ import java.util.Date;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.ByteWriter;
 
 /**
  * Turns values into bytes whose unsigned order is the values' natural order, with null first. No
@@ -43,10 +43,10 @@ final class ValueKeys {
   /** Keys are cut to this length, which bounds the work on long text. */
   static final int MAX_BYTES = 128;
 
-  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteWriter out = new ByteWriter();
 
   private ValueKeys(byte tag) {
-    out.write(tag);
+    put(tag);
   }
 
   /**
@@ -60,8 +60,8 @@ final class ValueKeys {
     ValueKeys key =
         new ValueKeys(type == AttributeType.SQL_DATE && value instanceof LocalDate ? DAY : VALUE);
     switch (type) {
-      case STRING -> key.chars((String) value).out.write(0);
-      case BOOLEAN -> key.out.write((Boolean) value ? 1 : 0);
+      case STRING -> key.chars((String) value).put(0);
+      case BOOLEAN -> key.put((Boolean) value ? 1 : 0);
       case BYTE, SHORT, INTEGER, LONG -> key.signed(((Number) value).longValue());
       case FLOAT, DOUBLE -> {
         long bits = Double.doubleToLongBits(((Number) value).doubleValue());
@@ -76,12 +76,12 @@ final class ValueKeys {
         key.signed(instant.getEpochSecond()).fixed(instant.getNano(), Integer.BYTES);
       }
     }
-    return key.out.toByteArray();
+    return key.out.toArray();
   }
 
   /** What the keys of all texts with this start begin with. */
   static byte[] startOf(String text) {
-    return new ValueKeys(VALUE).chars(text).out.toByteArray();
+    return new ValueKeys(VALUE).chars(text).out.toArray();
   }
 
   /**
@@ -111,7 +111,7 @@ final class ValueKeys {
     for (int i = 0; i < Math.min(text.length(), MAX_BYTES); i++) {
       int code = text.charAt(i) + 1;
       if (code < 0x80) {
-        out.write(code);
+        put(code);
       } else if (code < 0x800) {
         fixed(0xC080 | (code >> 6 << 8) | (code & 0x3F), 2);
       } else {
@@ -122,7 +122,7 @@ final class ValueKeys {
   }
 
   private void decimal(BigDecimal value) {
-    out.write(value.signum() + 1);
+    put(value.signum() + 1);
     if (value.signum() != 0) {
       int inverted = value.signum() < 0 ? -1 : 0;
       String digits = value.unscaledValue().abs().toString();
@@ -131,8 +131,8 @@ final class ValueKeys {
       while (digits.charAt(end - 1) == '0') {
         end--;
       }
-      digits.chars().limit(Math.min(end, MAX_BYTES)).forEach(digit -> out.write(digit ^ inverted));
-      out.write(inverted);
+      digits.chars().limit(Math.min(end, MAX_BYTES)).forEach(digit -> put(digit ^ inverted));
+      put(inverted);
     }
   }
 
@@ -142,8 +142,12 @@ final class ValueKeys {
 
   private ValueKeys fixed(long value, int bytes) {
     for (int place = bytes - 1; place >= 0; place--) {
-      out.write((int) (value >>> (place * Byte.SIZE)));
+      put((int) (value >>> (place * Byte.SIZE)));
     }
     return this;
+  }
+
+  private void put(int lowByte) {
+    out.fixed(lowByte, 1);
   }
 }

@@ -365,7 +365,8 @@ class SalvageTest {
         name,
         new GeometryColumn("geom", 0, GeometryKind.ANY, true),
         null,
-        List.of(new Attribute("text", AttributeType.STRING)));
+        List.of(new Attribute("text", AttributeType.STRING)),
+        List.of("text"));
   }
 
   private static long nextId(Path file) {

@@ -30,8 +30,8 @@ import org.pointlocation.internal.layer.attribute.KeyRange;
 import org.pointlocation.internal.layer.feature.AttributeType;
 
 /**
- * Plans a filter that compares an attribute with constants. An index only narrows the rows, and
- * GeoTools decides each of them, so an index never changes an answer.
+ * Plans a filter that compares an attribute with constants. Except for plain equality, an index
+ * only narrows the rows, and GeoTools decides each of them, so an index never changes an answer.
  */
 record AttributePlanner(LayerView view, LayerType type) {
   /** The filter's condition, which is a scan where no index helps. */
@@ -53,8 +53,29 @@ record AttributePlanner(LayerView view, LayerType type) {
     AttributeType stored = type.schema().attributes().get(attribute).type();
     Class<?> compared =
         subject instanceof TimesAsDates.DateProperty ? Date.class : stored.binding();
-    List<KeyRange> ranges = ranges(filter, new ValueRanges(stored, compared));
-    return ranges == null ? test : new InRanges(view, attribute, index, ranges, test);
+    ValueRanges values = new ValueRanges(stored, compared);
+    List<KeyRange> ranges = ranges(filter, values);
+    if (ranges == null) {
+      return test;
+    }
+    boolean exact =
+        asksForOneValue(filter, values)
+            && index.isExact(ranges.get(0))
+            && view.orderedIndex(attribute) != null;
+    return new InRanges(
+        view, attribute, index, ranges, test, exact ? Condition.Trivial.ALWAYS : test);
+  }
+
+  private static boolean asksForOneValue(Filter filter, ValueRanges values) {
+    if (!(filter instanceof PropertyIsEqualTo equality)) {
+      return filter instanceof PropertyIsNull;
+    }
+    Object constant =
+        constant(
+            equality.getExpression1() instanceof Literal
+                ? equality.getExpression1()
+                : equality.getExpression2());
+    return constant != null && values.isPlainEquality(constant, equality.isMatchingCase());
   }
 
   /** The side of the filter that may be an attribute. */

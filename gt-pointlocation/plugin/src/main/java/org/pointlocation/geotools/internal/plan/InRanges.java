@@ -22,10 +22,18 @@ final class InRanges implements Condition {
   private final AttributeIndex index;
   private final List<KeyRange> ranges;
   private final Condition test;
+  private final Condition residual;
   private int @Nullable [] found;
 
+  /** The residual is the test, or nothing if the index is sure of its candidates. */
   InRanges(
-      LayerView view, int attribute, AttributeIndex index, List<KeyRange> ranges, Condition test) {
+      LayerView view,
+      int attribute,
+      AttributeIndex index,
+      List<KeyRange> ranges,
+      Condition test,
+      Condition residual) {
+    this.residual = residual;
     this.view = view;
     this.attribute = attribute;
     this.index = index;
@@ -59,7 +67,8 @@ final class InRanges implements Condition {
             : ranges.stream()
                 .flatMap(range -> other.ranges.stream().map(range::intersection))
                 .toList();
-    return new InRanges(view, attribute, index, both, AllOf.of(List.of(test, other.test)));
+    Condition all = AllOf.of(List.of(test, other.test));
+    return new InRanges(view, attribute, index, both, all, all);
   }
 
   /** In a long list of alternatives, the candidates rule out all but one without a test. */
@@ -88,7 +97,7 @@ final class InRanges implements Condition {
 
   @Override
   public Condition residual() {
-    return test;
+    return residual;
   }
 
   @Override
@@ -103,7 +112,7 @@ final class InRanges implements Condition {
           numbers.size() < most && stored.hasNext(); ) {
         numbers.add(stored.nextInt());
       }
-      view.searchPending(attribute, range).limit(most).forEach(numbers::add);
+      numbers.addAll(view.searchPending(attribute, range));
     }
     return numbers.toArray();
   }

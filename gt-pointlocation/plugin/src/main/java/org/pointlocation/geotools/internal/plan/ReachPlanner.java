@@ -37,7 +37,7 @@ final class ReachPlanner {
                 .toList());
     return Condition.AllOf.of(
         List.of(
-            new Condition.BoxMeets(view, ruler.window(metres, bounds)),
+            new BoxMeets(view, ruler.window(metres, bounds)),
             new InReach(view, ruler, metres, holders)));
   }
 

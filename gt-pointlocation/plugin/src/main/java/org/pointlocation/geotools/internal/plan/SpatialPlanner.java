@@ -61,7 +61,7 @@ record SpatialPlanner(
     if (operator instanceof BBOX3D) {
       return narrowed();
     } else if (operator instanceof BBOX && operator.getClass().getSimpleName().equals(FAST_BBOX)) {
-      return new Condition.BoxMeets(view, operand.getEnvelopeInternal());
+      return new BoxMeets(view, operand.getEnvelopeInternal());
     } else if (operator instanceof Intersects || operator instanceof BBOX) {
       return intersects(new Evaluated(operator));
     } else if (operator instanceof Contains || operator instanceof Within) {

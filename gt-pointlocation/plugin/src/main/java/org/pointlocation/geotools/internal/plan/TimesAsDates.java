@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Date;
+import java.util.stream.Stream;
 import org.geotools.api.filter.BinaryComparisonOperator;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.PropertyIsBetween;
@@ -28,10 +29,20 @@ final class TimesAsDates extends DuplicatingFilterVisitor {
   private final Class<?> binding;
   private final LayerType type;
 
+  /** Whether an operand is the attribute itself. If it is a function of it, text stays text. */
+  private final boolean readsText;
+
   /** Within a function, values become dates only if it asks for dates. */
   private int functionDepth;
 
-  private TimesAsDates(LayerType type, Class<?> binding) {
+  /**
+   * Text that is no date, such as a year alone, is best compared with the ISO form, as GeoTools
+   * does.
+   */
+  private boolean comparesText;
+
+  private TimesAsDates(LayerType type, Class<?> binding, boolean readsText) {
+    this.readsText = readsText;
     this.type = type;
     this.binding = binding;
   }
@@ -50,9 +61,13 @@ final class TimesAsDates extends DuplicatingFilterVisitor {
     for (String name : uses.getAttributeNameSet()) {
       Class<?> binding = bindingOf(type, name);
       if (JavaTimes.isJavaTime(binding)) {
-        return comparesExactly(filter, binding)
+        TimesAsDates rewriter =
+            new TimesAsDates(
+                type, binding, operands(filter).anyMatch(PropertyName.class::isInstance));
+        Filter copy = (Filter) filter.accept(rewriter, null);
+        return compares && (rewriter.comparesText || comparesExactly(filter, binding))
             ? filter
-            : (Filter) filter.accept(new TimesAsDates(type, binding), null);
+            : copy;
       }
     }
     return filter;
@@ -70,6 +85,15 @@ final class TimesAsDates extends DuplicatingFilterVisitor {
     return filter instanceof BinaryComparisonOperator comparison
         && (isConstant(comparison.getExpression1(), binding)
             || isConstant(comparison.getExpression2(), binding));
+  }
+
+  private static Stream<Expression> operands(Filter filter) {
+    if (filter instanceof BinaryComparisonOperator comparison) {
+      return Stream.of(comparison.getExpression1(), comparison.getExpression2());
+    } else if (filter instanceof BinaryTemporalOperator operator) {
+      return Stream.of(operator.getExpression1(), operator.getExpression2());
+    }
+    return Stream.of(((PropertyIsBetween) filter).getExpression());
   }
 
   private static boolean isConstant(Expression expression, Class<?> binding) {
@@ -90,12 +114,15 @@ final class TimesAsDates extends DuplicatingFilterVisitor {
 
   @Override
   public Object visit(Literal literal, @Nullable Object data) {
+    if (functionDepth > 0) {
+      return literal;
+    }
     Object value = literal.getValue();
-    Object time =
-        functionDepth == 0 && value instanceof String text ? JavaTimes.parse(text, binding) : value;
-    return time != null && functionDepth == 0 && JavaTimes.isJavaTime(time.getClass())
-        ? ff.literal(JavaTimes.asDate(time))
-        : literal;
+    if (readsText && value instanceof String text) {
+      value = JavaTimes.parse(text, binding);
+      comparesText |= value == null;
+    }
+    return JavaTimes.instant(value) == null ? literal : ff.literal(JavaTimes.asDate(value));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.api.filter.PropertyIsLike;
 import org.geotools.util.ConverterFactory;
@@ -27,6 +28,8 @@ import org.pointlocation.internal.layer.feature.AttributeType;
  * @param compared the class of the values that the filter sees
  */
 record ValueRanges(AttributeType type, Class<?> compared) {
+  private static final Set<Class<?>> WHOLE_NUMBERS =
+      Set.of(Byte.class, Short.class, Integer.class, Long.class);
   private static final Hints LOSSLESS = new Hints(ConverterFactory.SAFE_CONVERSION, true);
 
   /** Texts that Java may read as numbers: those after white space or a sign, and two words. */
@@ -45,20 +48,29 @@ record ValueRanges(AttributeType type, Class<?> compared) {
    */
   private static final String REGEX_SIGNS = ".?*^$+[]()|\\";
 
+  /** Whether GeoTools finds a constant equal to the values that have its key, and to no other. */
+  boolean isPlainEquality(Object constant, boolean matchCase) {
+    if (WHOLE_NUMBERS.contains(compared) && WHOLE_NUMBERS.contains(constant.getClass())) {
+      return Converters.convert(constant, compared) instanceof Number same
+          && same.longValue() == ((Number) constant).longValue();
+    }
+    return matchCase
+        && constant.getClass() == compared
+        && !isTemporal()
+        && !(constant instanceof Double || constant instanceof Float);
+  }
+
   @Nullable List<KeyRange> equalTo(Object constant, boolean matchCase) {
+    if (isPlainEquality(constant, matchCase)) {
+      return KeyRange.between(type, constant, constant);
+    }
     if (type == AttributeType.STRING) {
-      return !(constant instanceof String text)
-          ? null
-          : matchCase ? KeyRange.between(type, text, text) : startingWith(caseless(text));
+      return constant instanceof String text ? startingWith(caseless(text)) : null;
     }
     if (!matchCase && !isNumeric()) {
       return null;
     }
-    if (constant.getClass() == type.binding()
-        && !isTemporal()
-        && !(constant instanceof Double || constant instanceof Float)) {
-      return KeyRange.between(type, constant, constant);
-    }
+
     List<Object> readings = readings(constant);
     return readings.isEmpty() ? null : spanning(readings, readings);
   }
@@ -184,6 +196,9 @@ record ValueRanges(AttributeType type, Class<?> compared) {
     double moved =
         bound
             + direction * (type == AttributeType.FLOAT ? Math.ulp((float) bound) : Math.ulp(bound));
+    if (WHOLE_NUMBERS.contains(compared)) {
+      moved = direction < 0 ? Math.ceil(moved) : Math.floor(moved);
+    }
     return Double.isFinite(moved) ? moved : null;
   }
 

@@ -1,12 +1,9 @@
 package org.pointlocation.geotools.internal.query;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -16,7 +13,6 @@ import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.sort.SortBy;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.visitor.FeatureAttributeVisitor;
-import org.geotools.filter.FilterAttributeExtractor;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +96,8 @@ public final class PreparedQuery {
 
   /** The results that also pass a filter, or null if it must see their reprojected geometry. */
   public @Nullable PreparedQuery and(Filter further) throws IOException {
-    if (projection.reprojects() && attributesRead(uses -> further.accept(uses, null)) == null) {
+    if (projection.reprojects()
+        && AttributesRead.by(type, uses -> further.accept(uses, null)) == null) {
       return null;
     }
     Choice all = unpaged();
@@ -123,7 +120,8 @@ public final class PreparedQuery {
    */
   public @Nullable PreparedQuery reducedFor(FeatureAttributeVisitor visitor) throws IOException {
     List<String> names =
-        attributesRead(
+        AttributesRead.by(
+            type,
             uses -> visitor.getExpressions().forEach(expression -> expression.accept(uses, null)));
     if (names == null
         || names.isEmpty()
@@ -149,32 +147,6 @@ public final class PreparedQuery {
     return offset > 0 || limit < Integer.MAX_VALUE
         ? new Choice(Filter.INCLUDE, choice.sortBy(), this, null)
         : choice;
-  }
-
-  /** The attributes that some expressions read, or null if they may read anything else. */
-  private @Nullable List<String> attributesRead(Consumer<FilterAttributeExtractor> expressions) {
-    FilterAttributeExtractor uses =
-        new FilterAttributeExtractor() {
-          @Override
-          public Object visit(
-              org.geotools.api.filter.expression.Function function, @Nullable Object data) {
-            if (Set.of("property", "geometry").contains(function.getName())) {
-              // These read a feature without naming what. The blank name is the geometry's.
-              attributeNames.add("");
-            }
-            return super.visit(function, data);
-          }
-        };
-    expressions.accept(uses);
-    List<String> names = new ArrayList<>();
-    for (String name : uses.getAttributeNameSet()) {
-      int position = name == null ? -1 : type.position(name);
-      if (position < 0 || position == type.geometryPosition()) {
-        return null;
-      }
-      names.add(type.featureType().getDescriptor(position).getLocalName());
-    }
-    return names;
   }
 
   /** The type of the features that the query returns. */

@@ -1,6 +1,7 @@
 package org.pointlocation.geotools.internal.schema;
 
 import java.io.IOException;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
@@ -46,13 +47,13 @@ public final class CrsText {
       return parsed;
     }
     try {
-      for (boolean eastFirst : new boolean[] {false, true}) {
-        CoordinateReferenceSystem known = CRS.decode(code, eastFirst);
-        if (wkt(known).equals(stored.wkt()) || CRS.equalsIgnoreMetadata(known, parsed)) {
-          return known;
-        }
-      }
-      return parsed;
+      // GeoServer makes plain codes east first, and only a URN then has the authority's order.
+      String urn = code.replaceFirst("^EPSG:", "urn:ogc:def:crs:EPSG::");
+      return Stream.of(CRS.decode(code), CRS.decode(code, true), CRS.decode(urn))
+          .filter(
+              known -> wkt(known).equals(stored.wkt()) || CRS.equalsIgnoreMetadata(known, parsed))
+          .findFirst()
+          .orElse(parsed);
     } catch (FactoryException unknownCode) {
       return parsed;
     }

@@ -16,7 +16,7 @@ import java.util.Date;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.geotools.util.Converters;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,8 +76,16 @@ public final class JavaTimes {
     }
   }
 
-  /** Text in the ISO form of a {@code java.time} class as such a value, or else null. */
+  /** Text in the ISO form of the given class, or else of a date with or without a time; or null. */
   public static @Nullable Temporal parse(String text, Class<?> binding) {
+    return Stream.of(binding, ZonedDateTime.class, LocalDateTime.class, LocalDate.class)
+        .map(form -> parseAs(text, form))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static @Nullable Temporal parseAs(String text, Class<?> binding) {
     try {
       return Objects.requireNonNull(KINDS.get(binding)).parse().apply(text.strip());
     } catch (DateTimeParseException otherForm) {
@@ -87,17 +95,16 @@ public final class JavaTimes {
 
   /** A date, a time or text as a value of a {@code java.time} class, or null if it is none. */
   static @Nullable Temporal convert(Object value, Class<?> binding) {
-    Temporal parsed = value instanceof String text ? parse(text, binding) : null;
-    if (parsed != null) {
-      return parsed;
+    if (value instanceof String text) {
+      Temporal parsed = parse(text, binding);
+      return parsed == null || binding.isInstance(parsed) ? parsed : convert(parsed, binding);
     }
     // These two stand for a reading of the calendar or clock in the default zone.
     Object local =
         value instanceof java.sql.Date day
             ? day.toLocalDate()
             : value instanceof Time time ? time.toLocalTime() : value;
-    Instant instant =
-        instant(local instanceof String ? Converters.convert(local, Date.class) : local);
+    Instant instant = instant(local);
     return instant == null
         ? null
         : Objects.requireNonNull(KINDS.get(binding)).of().apply(instant.atOffset(ZoneOffset.UTC));

@@ -7,7 +7,6 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -265,8 +264,8 @@ final class DraftLayer implements LayerView {
   }
 
   @Override
-  public IntStream searchPending(int attribute, KeyRange range) {
-    return indexes.search(attribute, range);
+  public int[] searchPending(int attribute, KeyRange range) {
+    return indexes.search(attribute, range).toArray();
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.pointlocation.geotools.internal.view;
 
 import java.util.PrimitiveIterator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -71,8 +70,11 @@ public interface LayerView extends AutoCloseable {
    */
   @Nullable AttributeIndex index(int attribute);
 
-  /** The features whose pending value of an attribute may be in a range, in any order. */
-  IntStream searchPending(int attribute, KeyRange range);
+  /**
+   * The features whose pending value of an attribute may be in a range, in any order and perhaps
+   * repeated.
+   */
+  int[] searchPending(int attribute, KeyRange range);
 
   /** The index of an attribute if it has all of this view's features in their order, else null. */
   @Nullable AttributeIndex orderedIndex(int attribute);

@@ -1,7 +1,6 @@
 package org.pointlocation.geotools.internal.view;
 
 import java.util.PrimitiveIterator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -92,8 +91,8 @@ public record StoredView(StoreSnapshot snapshot, Layer layer) implements LayerVi
   }
 
   @Override
-  public IntStream searchPending(int attribute, KeyRange range) {
-    return IntStream.empty();
+  public int[] searchPending(int attribute, KeyRange range) {
+    return new int[0];
   }
 
   @Override
