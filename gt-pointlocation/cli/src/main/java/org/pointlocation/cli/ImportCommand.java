@@ -1,6 +1,8 @@
 package org.pointlocation.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.layer.LayerImport;
@@ -38,6 +40,12 @@ final class ImportCommand extends Subcommand {
       description = "Store each Polygon as a MultiPolygon, for clients that want one type.")
   private boolean multi;
 
+  @Option(
+      names = "--index",
+      paramLabel = "ATTRIBUTE",
+      description = "Index an attribute, for lookups and sorting by it. May be repeated.")
+  private List<String> indexes = new ArrayList<>();
+
   @Mixin private SourceArguments source = new SourceArguments();
 
   ImportCommand(Console console) {
@@ -46,7 +54,8 @@ final class ImportCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    new LayerImport(source.options(idField), source.store, layer, replace, multi, source.writeWait)
+    new LayerImport(
+            source.options(idField), source.store, layer, replace, multi, indexes, source.writeWait)
         .run(console);
   }
 }

@@ -136,6 +136,7 @@ public final class Main {
     commands.put("demo", () -> new DemoCommand(console));
     commands.put("import", () -> new ImportCommand(console));
     commands.put("sync", () -> new SyncCommand(console));
+    commands.put("index", () -> new IndexCommand(console));
     commands.put("locate", () -> new LocateCommand(console));
     commands.put("count", () -> new CountCommand(console));
     commands.put("info", () -> new InfoCommand(console));

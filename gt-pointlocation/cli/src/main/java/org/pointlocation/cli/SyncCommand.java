@@ -39,6 +39,9 @@ final class SyncCommand extends Subcommand {
       description = "Refuse to remove more than N features, or P percent of the layer's.")
   private RemovalLimit limit = RemovalLimit.NONE;
 
+  @Option(names = "--add-attributes", description = "Add the source's new attributes to the layer.")
+  private boolean addAttributes;
+
   @Mixin private SourceArguments source = new SourceArguments();
 
   /** Reads a count or a share. */
@@ -59,7 +62,14 @@ final class SyncCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    new LayerSync(source.options(idField), source.store, layer, source.writeWait, limit, dryRun)
+    new LayerSync(
+            source.options(idField),
+            source.store,
+            layer,
+            source.writeWait,
+            limit,
+            dryRun,
+            addAttributes)
         .run(console);
   }
 }

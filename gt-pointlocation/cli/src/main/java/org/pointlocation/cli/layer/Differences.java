@@ -119,9 +119,10 @@ final class Differences {
   private void change(SimpleFeature old, SimpleFeature wanted) throws IOException {
     List<Name> names = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
-    for (int i = 0; i < old.getAttributeCount(); i++) {
-      if (!same(old.getAttribute(i), wanted.getAttribute(i))) {
-        names.add(old.getFeatureType().getDescriptor(i).getName());
+    for (int i = 0; i < wanted.getAttributeCount(); i++) {
+      // New attributes come last, and are null in the stored feature.
+      if (!same(i < old.getAttributeCount() ? old.getAttribute(i) : null, wanted.getAttribute(i))) {
+        names.add(wanted.getFeatureType().getDescriptor(i).getName());
         values.add(wanted.getAttribute(i));
       }
     }

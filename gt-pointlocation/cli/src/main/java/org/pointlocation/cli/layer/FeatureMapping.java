@@ -2,6 +2,8 @@ package org.pointlocation.cli.layer;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -38,6 +40,25 @@ final class FeatureMapping {
     this.source = source;
     this.type = type;
     ids = source.survey().ids();
+    Iterator<String> unknown = match(source, type, sourceNames).values().iterator();
+    if (unknown.hasNext()) {
+      throw new InputException(
+          "the source has the attribute %s, and the layer %s does not. Give --add-attributes to add it, or use import --replace."
+              .formatted(Messages.quote(unknown.next()), type.getTypeName()));
+    }
+  }
+
+  /**
+   * Finds the layer's attributes in the source.
+   *
+   * @param sourceNames gets the source's name, or null, for each of them
+   * @return the source's other attributes that have values: from the name that a layer would give
+   *     each, to its own
+   */
+  static Map<String, String> match(
+      SurveyedSource source, SimpleFeatureType type, List<@Nullable String> sourceNames)
+      throws IOException {
+    Map<String, String> unknown = new LinkedHashMap<>();
     Map<String, String> names = source.attributeNames(type.getGeometryDescriptor().getLocalName());
     List<String> layerNames =
         type.getAttributeDescriptors().stream().map(AttributeDescriptor::getLocalName).toList();
@@ -51,11 +72,10 @@ final class FeatureMapping {
           && !(type.getDescriptor(index) instanceof GeometryDescriptor)) {
         sourceNames.set(index, other.getValue());
       } else if (source.survey().hasValues(other.getValue())) {
-        throw new InputException(
-            "the source has the attribute %s, and the layer %s does not.%s"
-                .formatted(Messages.quote(other.getValue()), type.getTypeName(), REMEDY));
+        unknown.put(other.getKey(), other.getValue());
       }
     }
+    return unknown;
   }
 
   /** The layer's attributes that the source does not have. */

@@ -36,6 +36,7 @@ import org.pointlocation.store.Stores;
  * @param layer the layer's name, or null for the source's
  * @param replace whether a layer of that name may be replaced
  * @param multi whether each Polygon is stored as a MultiPolygon
+ * @param indexes the attributes to index
  * @param writeWait how long to wait while another process writes to the store
  */
 public record LayerImport(
@@ -44,6 +45,7 @@ public record LayerImport(
     @Nullable String layer,
     boolean replace,
     boolean multi,
+    List<String> indexes,
     Duration writeWait) {
   /** The wait of a command that is given none. */
   public static final Duration DEFAULT_WAIT = Duration.ofSeconds(60);
@@ -111,7 +113,7 @@ public record LayerImport(
                   })
               .takeWhile(Objects::nonNull)
               .iterator();
-      data.load(type, features, options.toArray(LoadOption[]::new));
+      data.load(type, features, indexes, options.toArray(LoadOption[]::new));
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.SimpleFeatureStore;
 import org.geotools.api.data.Transaction;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.DefaultTransaction;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
@@ -26,6 +27,7 @@ import org.pointlocation.store.EditCounts;
  * @param writeWait how long to wait while another process writes to the store
  * @param limit the most features that may be removed
  * @param dryRun whether the differences are only listed, from a store that is opened for reading
+ * @param addAttributes whether attributes that only the source has are added to the layer
  */
 public record LayerSync(
     SourceOptions source,
@@ -33,7 +35,8 @@ public record LayerSync(
     @Nullable String layer,
     Duration writeWait,
     RemovalLimit limit,
-    boolean dryRun) {
+    boolean dryRun,
+    boolean addAttributes) {
 
   /** Applies the differences, and reports them. */
   public void run(Console console) throws IOException {
@@ -47,10 +50,17 @@ public record LayerSync(
                   : PointLocationDataStore.open(store, writeWait);
           Transaction transaction = new DefaultTransaction("sync")) {
         SimpleFeatureSource committed = data.getFeatureSource(name);
-        FeatureMapping mapping = mapping(input, committed, console);
+        SimpleFeatureType type =
+            addAttributes
+                ? NewAttributes.add(input, committed.getSchema(), console)
+                : committed.getSchema();
+        FeatureMapping mapping = mapping(input, committed, type, console);
         Differences differences =
             new Differences(
-                committed, dryRun ? new ListedEdits(console) : edits(data, name, transaction));
+                committed,
+                dryRun
+                    ? new ListedEdits(console)
+                    : edits(data, committed.getSchema(), type, transaction));
         try (FeatureCursor cursor = input.features().read();
             Progress progress = new Progress(console, "comparing", features)) {
           differences.addAndChange(() -> mapping.next(cursor), progress);
@@ -70,10 +80,11 @@ public record LayerSync(
   }
 
   private static FeatureMapping mapping(
-      SurveyedSource input, SimpleFeatureSource layer, Console console) throws IOException {
+      SurveyedSource input, SimpleFeatureSource layer, SimpleFeatureType type, Console console)
+      throws IOException {
     SyncGuard.requireSameCoordinates(input, layer);
     input.checkCoordinates(layer.getSchema().getCoordinateReferenceSystem());
-    FeatureMapping mapping = new FeatureMapping(input, layer.getSchema());
+    FeatureMapping mapping = new FeatureMapping(input, type);
     if (input.survey().features() > 0 && !mapping.absentAttributes().isEmpty()) {
       console.warn(
           "the source lacks these attributes, so they are left empty: "
@@ -83,7 +94,15 @@ public record LayerSync(
   }
 
   private static StoredEdits edits(
-      PointLocationDataStore data, String name, Transaction transaction) throws IOException {
+      PointLocationDataStore data,
+      SimpleFeatureType stored,
+      SimpleFeatureType wanted,
+      Transaction transaction)
+      throws IOException {
+    String name = stored.getTypeName();
+    if (wanted.getAttributeCount() > stored.getAttributeCount()) {
+      return new StoredEdits(data.updateSchema(name, wanted, transaction));
+    }
     SimpleFeatureStore pending = (SimpleFeatureStore) data.getFeatureSource(name);
     pending.setTransaction(transaction);
     return new StoredEdits(pending);

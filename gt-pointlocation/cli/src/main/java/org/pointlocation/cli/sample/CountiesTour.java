@@ -66,7 +66,13 @@ public final class CountiesTour {
     }
     console.print("1. Load the counties of the United States (US Census Bureau, public domain).\n");
     new LayerImport(
-            SourceOptions.of(source, "key"), store, LAYER, false, false, LayerImport.DEFAULT_WAIT)
+            SourceOptions.of(source, "key"),
+            store,
+            LAYER,
+            false,
+            false,
+            List.of(),
+            LayerImport.DEFAULT_WAIT)
         .run(console);
     try (PointLocationDataStore data = PointLocationDataStore.open(store)) {
       CountiesTour tour =
