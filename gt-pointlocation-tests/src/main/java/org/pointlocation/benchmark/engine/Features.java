@@ -12,10 +12,14 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.FilterFactory;
 import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.data.util.ScreenMap;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.geometry.jts.LiteCoordinateSequenceFactory;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
+import org.geotools.util.factory.Hints;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -27,10 +31,14 @@ import org.pointlocation.benchmark.engine.Subject.Columns;
 final class Features {
   static final String LAYER = "regions";
   static final String GEOMETRY = "geom";
+  static final String NAME = "name";
   static final SimpleFeatureType TYPE = type();
 
+  /** The share of a pixel by which GeoTools' renderer lets an outline move. */
+  private static final double GENERALISATION = 0.8;
+
   private static final String KEY = "key";
-  private static final String NAME = "name";
+
   private static final FilterFactory FILTERS = CommonFactoryFinder.getFilterFactory();
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
@@ -56,6 +64,56 @@ final class Features {
       throws IOException {
     Filter filter = FILTERS.bbox(FILTERS.property(GEOMETRY), new ReferencedEnvelope(box, null));
     read(source, filter, Columns.ALL, found);
+  }
+
+  static void queryName(SimpleFeatureSource source, String name, IntConsumer found)
+      throws IOException {
+    read(
+        source,
+        FILTERS.equals(FILTERS.property(NAME), FILTERS.literal(name)),
+        Columns.ATTRIBUTES,
+        found);
+  }
+
+  /**
+   * Sends the renderer's query, with its packed coordinates, and reports the regions that have
+   * something to draw.
+   */
+  static void queryTile(
+      SimpleFeatureSource source, Envelope tile, int pixels, boolean generalised, IntConsumer found)
+      throws IOException {
+    Hints hints =
+        new Hints(
+            Hints.JTS_GEOMETRY_FACTORY, new GeometryFactory(new LiteCoordinateSequenceFactory()));
+    if (generalised) {
+      double pixel = tile.getWidth() / pixels;
+      ScreenMap screen =
+          new ScreenMap(
+              0,
+              0,
+              pixels,
+              pixels,
+              new AffineTransform2D(
+                  1 / pixel, 0, 0, 1 / pixel, -tile.getMinX() / pixel, -tile.getMinY() / pixel));
+      screen.setSpans(GENERALISATION * pixel, GENERALISATION * pixel);
+      hints.put(Hints.SCREENMAP, screen);
+      hints.put(Hints.GEOMETRY_SIMPLIFICATION, GENERALISATION * pixel);
+    }
+    Query query =
+        new Query(
+            LAYER,
+            FILTERS.bbox(FILTERS.property(GEOMETRY), new ReferencedEnvelope(tile, null)),
+            GEOMETRY,
+            KEY);
+    query.setHints(hints);
+    try (SimpleFeatureIterator rows = source.getFeatures(query).features()) {
+      while (rows.hasNext()) {
+        SimpleFeature row = rows.next();
+        if (!((Geometry) row.getDefaultGeometry()).isEmpty()) {
+          found.accept((Integer) row.getAttribute(KEY));
+        }
+      }
+    }
   }
 
   private static void read(

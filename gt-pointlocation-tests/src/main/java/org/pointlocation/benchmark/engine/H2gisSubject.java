@@ -13,9 +13,10 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.benchmark.data.Region;
+import org.pointlocation.benchmark.engine.Subject.Columns;
 
 /** H2GIS, embedded, with a spatial index and a cache that holds the whole layer. */
-final class H2gisSubject implements Subject.Querying, Subject.OnDisk {
+final class H2gisSubject implements Subject.Querying, Subject.Naming, Subject.OnDisk {
   private static final int CACHE_KILOBYTES = 2 << 20;
   private static final String MATCHES =
       " FROM regions WHERE geom && ?1 AND ST_Intersects(geom, ?1)";
@@ -53,6 +54,20 @@ final class H2gisSubject implements Subject.Querying, Subject.OnDisk {
   @Override
   public void queryBox(Envelope box, IntConsumer found) throws SQLException {
     query(GEOMETRIES.toGeometry(box), Columns.ALL, found);
+  }
+
+  @Override
+  public void indexNames() throws SQLException {
+    sql.run("CREATE INDEX ON regions (name)", "CHECKPOINT SYNC");
+  }
+
+  @Override
+  public void queryName(String name, IntConsumer found) throws SQLException {
+    Sql.read(
+        sql.bind("SELECT id, name FROM regions WHERE name = ?", name),
+        Columns.ATTRIBUTES,
+        ResultSet::getObject,
+        found);
   }
 
   private void query(Geometry shape, Columns columns, IntConsumer found) throws SQLException {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.pointlocation.benchmark.data.Region;
+import org.pointlocation.benchmark.engine.Subject.Columns;
 import org.pointlocation.geotools.PointLocationDataStore;
 import org.pointlocation.geotools.PointLocationDataStore.LoadOption;
 import org.pointlocation.store.Boundary;
@@ -24,7 +25,11 @@ import org.pointlocation.store.Locator;
 
 /** This project, through its public API alone. */
 public final class StoreSubject
-    implements Subject.Locating, Subject.Querying, Subject.Editable, Subject.OnDisk {
+    implements Subject.Locating,
+        Subject.Querying,
+        Subject.Naming,
+        Subject.Editable,
+        Subject.OnDisk {
   private final Path file;
   private final PointLocationDataStore store;
 
@@ -102,6 +107,23 @@ public final class StoreSubject
   @Override
   public void queryBox(Envelope box, IntConsumer found) throws IOException {
     Features.queryBox(source(), box, found);
+  }
+
+  @Override
+  public void indexNames() throws IOException {
+    closeLocator();
+    store.createIndex(Features.LAYER, Features.NAME);
+  }
+
+  @Override
+  public void queryName(String name, IntConsumer found) throws IOException {
+    Features.queryName(source(), name, found);
+  }
+
+  /** Reads what a renderer would draw on a square tile of so many pixels. */
+  public void queryTile(Envelope tile, int pixels, boolean generalised, IntConsumer found)
+      throws IOException {
+    Features.queryTile(source(), tile, pixels, generalised, found);
   }
 
   @Override

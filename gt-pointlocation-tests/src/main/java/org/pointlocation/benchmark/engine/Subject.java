@@ -38,6 +38,14 @@ public interface Subject extends AutoCloseable {
     void queryBox(Envelope box, IntConsumer found) throws Exception;
   }
 
+  /** Finds regions by their name. */
+  interface Naming extends Subject {
+    void indexNames() throws Exception;
+
+    /** Reports the number of each region with the name, once it has read its attributes. */
+    void queryName(String name, IntConsumer found) throws Exception;
+  }
+
   /** Commits changes. */
   interface Editable extends Subject {
     /** Gives a region its new geometry, and returns once that is durable. */

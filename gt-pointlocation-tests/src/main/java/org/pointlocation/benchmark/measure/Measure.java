@@ -34,6 +34,18 @@ public enum Measure {
   GEOMETRY,
   /** As {@link #LOCATOR}, for box queries that return about a thousand features. */
   BOX,
+  /**
+   * As {@link #LOCATOR}, for queries that find a feature by its indexed name and read the
+   * attributes.
+   */
+  NAMED,
+  /**
+   * Map tiles of the whole layer a second, read with a renderer's hints; the detail is as for
+   * {@link #LOCATOR}.
+   */
+  TILE,
+  /** As {@link #TILE}, without the hints, so that every vertex is decoded. */
+  FULL_TILE,
   /** The heap limit in MiB under which the layer was served; the detail is the MiB then live. */
   HEAP,
   /** Seconds from opening the file to the first answer. */
@@ -56,6 +68,8 @@ public enum Measure {
       case LOCATOR -> List.of(POINTLOCATION, JTS, S2);
       case THREADS, EDITED, BATCHES, HEAP, OPEN, OVERLAPS, COMMITS -> List.of(POINTLOCATION);
       case ATTRIBUTES -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
+      case NAMED -> List.of(POINTLOCATION, H2GIS);
+      case TILE, FULL_TILE -> List.of(POINTLOCATION);
       case GEOMETRY, BOX -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS);
       case LOAD -> List.of(POINTLOCATION, JTS, S2, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
       case SIZE -> List.of(POINTLOCATION, GEOPACKAGE, H2GIS, POSTGIS, SUBDIVIDED);
@@ -67,7 +81,8 @@ public enum Measure {
     boolean onlyCommits = data == DataSet.FEW_PARCELS || data == DataSet.MANY_PARCELS;
     return switch (this) {
       case COMMITS -> onlyCommits || data == PARCELS;
-      case EDITED, BATCHES, BOX -> data == PARCELS;
+      case EDITED, BATCHES, BOX, NAMED -> data == PARCELS;
+      case TILE, FULL_TILE -> data == DataSet.LAND;
       case EDITS, OVERLAPS -> data == TIMEZONES || data == DataSet.LAND || data == PARCELS;
       case GEOMETRY -> data == TIMEZONES || data == COUNTIES || data == PARCELS;
       default -> !onlyCommits;
@@ -81,6 +96,7 @@ public enum Measure {
       case EDITED -> List.of(LOCATOR, BATCHES);
       case BATCHES -> List.of(LOCATOR, EDITED);
       case OPEN -> List.of(LOAD);
+      case TILE -> List.of(FULL_TILE);
       case OVERLAPS -> List.of(EDITS);
       default -> List.of();
     };

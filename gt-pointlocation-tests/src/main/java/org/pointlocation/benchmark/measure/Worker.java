@@ -38,6 +38,12 @@ public final class Worker {
       if (subject instanceof Subject.Querying querying) {
         timeQueries(trial, querying);
       }
+      if (trial.wants(Measure.FULL_TILE)) {
+        MapTrials.timeTiles(trial, (StoreSubject) subject, regions);
+      }
+      if (trial.wants(Measure.NAMED)) {
+        MapTrials.timeNames(trial, (Subject.Naming) subject, regions);
+      }
       if (trial.wants(Measure.EDITS) && engine != Engine.POINTLOCATION) {
         trial.timeEdits((Subject.Editable) subject, regions);
       }

@@ -63,6 +63,13 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
               1,
               List.of(TIMEZONES, COUNTIES, PARCELS)),
           new Target("Box query rate ÷ H2GIS", BOX, H2GIS, 1, List.of(PARCELS)),
+          new Target("Query rate by name ÷ H2GIS", Measure.NAMED, H2GIS, 1, List.of(PARCELS)),
+          new Target(
+              "World tile rate ÷ all vertices",
+              Measure.TILE,
+              POINTLOCATION,
+              10,
+              List.of(DataSet.LAND)),
           new Target("Heap to serve, MiB", HEAP, POINTLOCATION, 64, EVERY),
           new Target("Time to open ÷ JTS's build", OPEN, JTS, 0.02, EVERY),
           new Target("Time to load ÷ JTS's build", LOAD, JTS, 2, LARGE),
@@ -141,6 +148,7 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
         switch (measure) {
           case THREADS, EDITED -> LOCATOR;
           case OPEN -> LOAD;
+          case TILE -> Measure.FULL_TILE;
           default -> measure;
         };
     return measure == HEAP
