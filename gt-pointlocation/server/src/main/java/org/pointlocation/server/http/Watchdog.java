@@ -33,7 +33,8 @@ public final class Watchdog {
   private void sweep() {
     start();
     for (EndPoint end : connector.getConnectedEndPoints()) {
-      if (end.getConnection() instanceof HttpConnection http && isOverdue(http.getParser())) {
+      if (end.getConnection() instanceof HttpConnection http
+          && isOverdue(http.getParser(), capacity)) {
         TimeoutException timeout = new TimeoutException("The request's time limit has passed");
         if (http.onIdleExpired(timeout)) {
           end.close(timeout);
@@ -42,8 +43,12 @@ public final class Watchdog {
     }
   }
 
-  /** The parser leaves its start at a request's first byte, and returns after the response. */
-  private boolean isOverdue(HttpParser parser) {
-    return !parser.isStart() && capacity.isOverdue(parser.getBeginNanoTime(), System.nanoTime());
+  /**
+   * The parser leaves its start at a request's first byte, and returns after the response. On its
+   * way back, in another thread, it clears the time before it changes its state.
+   */
+  static boolean isOverdue(HttpParser parser, Capacity capacity) {
+    long began = parser.isStart() ? 0 : parser.getBeginNanoTime();
+    return began != 0 && capacity.isOverdue(began, System.nanoTime());
   }
 }
