@@ -157,8 +157,16 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     return fromLayer(typeName, Layer::count);
   }
 
-  /** The number of the file's last commit, which rises with each commit of any process. */
+  /**
+   * The number of the file's last commit, which rises with each commit of any process.
+   *
+   * @throws IOException also if the file has been cut short since it was opened
+   */
   public long lastCommit() throws IOException {
+    connection.requireOpen();
+    try (OpenFile file = connection.hold()) {
+      Checked.run(() -> file.store().requireUncut());
+    }
     return fromLastCommit(StoreSnapshot::commit);
   }
 

@@ -67,6 +67,11 @@ public final class Store implements AutoCloseable {
     return new StoreWriter(blocks.begin(), blocks.scratchFolder());
   }
 
+  /** As {@link BlockStore#requireUncut}. */
+  public void requireUncut() {
+    blocks.requireUncut();
+  }
+
   public long lastCommit() {
     return blocks.lastCommit();
   }

@@ -71,7 +71,7 @@ public final class FollowedStore implements AutoCloseable {
 
   /** The last commit of the newest file that opens. The caller must close it. */
   public OpenStore hold() throws IOException {
-    if (!identity(file).isSameFile(current.identity())) {
+    if (!isInService()) {
       takeUpReplacement();
     }
     OpenStore held = holdCurrent();
@@ -90,16 +90,26 @@ public final class FollowedStore implements AutoCloseable {
     return holdCurrent();
   }
 
-  /** Fails if the path holds no file, or one that did not open, so that an old one is served. */
-  public void requireFileInService() throws IOException {
-    if (!identity(file).isSameFile(current.identity())) {
+  /** As {@link #hold}, but it fails cleanly, before any read, if the file has been cut short. */
+  public OpenStore holdChecked() throws IOException {
+    if (!isInService()) {
       takeUpReplacement();
-      synchronized (this) {
-        if (refusal != null) {
-          throw new IOException(file + " is missing or does not open");
-        }
-      }
     }
+    try (OpenStore store = holdCurrent()) {
+      var unused = store.commit();
+    }
+    return hold();
+  }
+
+  /** Fails if the path holds no file, or one that did not open, so that an old one is served. */
+  public synchronized void requireFileInService() throws IOException {
+    if (refusal != null && !isInService()) {
+      throw new IOException(file + " is missing or does not open");
+    }
+  }
+
+  private boolean isInService() {
+    return identity(file).isSameFile(current.identity());
   }
 
   private OpenStore holdCurrent() throws IOException {
@@ -124,7 +134,7 @@ public final class FollowedStore implements AutoCloseable {
   private void letGoOfOldCommit() {
     try {
       takeUpCommit();
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | InternalError e) {
       // The next request meets the same failure, and reports it.
     }
   }

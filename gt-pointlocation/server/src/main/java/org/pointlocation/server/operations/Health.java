@@ -36,11 +36,11 @@ public final class Health {
   /** Answers with the commit in service, or fails with the status 503. */
   public void answer(Exchange exchange) throws IOException {
     long commit;
-    try (OpenStore store = stores.hold()) {
+    try (OpenStore store = stores.holdChecked()) {
       stores.requireFileInService();
       store.layers().forEach(Health::lookUp);
       commit = store.commit();
-    } catch (IOException | RuntimeException | InternalError e) {
+    } catch (IOException | RuntimeException e) {
       if (!isFailing.getAndSet(true)) {
         log.accept("The health check fails: " + e.getMessage());
       }

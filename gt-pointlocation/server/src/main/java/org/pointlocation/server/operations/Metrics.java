@@ -133,7 +133,7 @@ public final class Metrics {
   /** The gauges of the store, or nothing if it cannot be read; {@code /health} logs why. */
   private String describeStore() {
     StringBuilder text = new StringBuilder();
-    try (OpenStore store = stores.hold()) {
+    try (OpenStore store = stores.holdChecked()) {
       family(text, "commit", "gauge", "The number of the store's commit that is served.");
       sample(text, "commit", "", store.commit());
       family(text, "features", "gauge", "The features of each layer.");
@@ -141,7 +141,7 @@ public final class Metrics {
         sample(text, "features", label("layer", layer.name()), layer.source().getFeatures().size());
       }
       return text.toString();
-    } catch (IOException | RuntimeException | InternalError unreadable) {
+    } catch (IOException | RuntimeException unreadable) {
       return "";
     }
   }

@@ -15,6 +15,9 @@ public interface BlockStore extends AutoCloseable {
   /** The number of the last commit, or 0 in a new store. It mostly costs no system call. */
   long lastCommit();
 
+  /** Fails if the store's file has been cut short, which makes reading its mapping unsafe. */
+  default void requireUncut() {}
+
   /** Starts a transaction on the last commit, waiting for the one under way to end. */
   Transaction begin();
 

@@ -103,6 +103,19 @@ public final class MapDbBlockStore implements BlockStore {
   }
 
   @Override
+  public void requireUncut() {
+    try {
+      long needed = commits.known().commit().fileLength();
+      long length = shared().file().reader().length();
+      if (length < needed) {
+        throw Failures.damaged(path(), "it was truncated to " + length + " bytes");
+      }
+    } catch (IOException e) {
+      throw Failures.io("read", path(), e);
+    }
+  }
+
+  @Override
   public Transaction begin() {
     if (!lease.writable()) {
       throw new StoreException(lease.path() + " was opened read-only, so it cannot be changed.");
