@@ -55,12 +55,30 @@ class ServeCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--port=65536", "--max-features=0", "--public-url=example.org"})
+  @ValueSource(
+      strings = {
+        "--port=65536",
+        "--max-features=0",
+        "--public-url=example.org",
+        "--time-limit=-1",
+        "--time-limit=NaN",
+        "--grace=1e30",
+        "--cors=example.org",
+        "--cors=https://example.org/maps"
+      })
   void aWrongOptionIsWrongUsage(String option) {
     StringWriter messages = new StringWriter();
     CommandLine command = new CommandLine(new ServeCommand()).setErr(new PrintWriter(messages));
     assertThat(command.execute(store.toString(), option)).isEqualTo(2);
     assertThat(messages.toString()).startsWith(option.substring(0, option.indexOf('=')) + " must");
+  }
+
+  @Test
+  void originsAreTakenAsBrowsersSendThem() {
+    assertThat(
+            settings("--cors=https://a.example:443/", "--cors=http://[::1]:8080", "--cors=*")
+                .corsOrigins())
+        .containsExactly("https://a.example", "http://[::1]:8080", "*");
   }
 
   @Test

@@ -3,6 +3,10 @@ package org.pointlocation.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,11 +53,15 @@ class ClientsTest {
   private record Copy(JsonNode features, String log) {}
 
   private static Copy ogr2ogr(String... options) throws Exception {
+    return ogr2ogrFrom("wfs", options);
+  }
+
+  private static Copy ogr2ogrFrom(String service, String... options) throws Exception {
     Path target = Files.createTempDirectory(folder, "gdal").resolve("copy.json");
     List<String> command =
         new ArrayList<>(List.of(Tools.find("ogr2ogr", "gdal-bin"), "--debug", "on"));
     command.addAll(List.of("-f", "GeoJSON", "-lco", "SIGNIFICANT_FIGURES=17", target.toString()));
-    command.addAll(List.of("WFS:" + server.url() + "wfs", "pl:counties"));
+    command.addAll(List.of("WFS:" + server.url() + service, "pl:counties"));
     command.addAll(List.of(options));
     String log = Tools.run(folder, command.toArray(String[]::new));
     assertThat(log).doesNotContain("ERROR");
@@ -110,7 +118,47 @@ class ClientsTest {
   }
 
   @Test
-  void owsLibAsksForAPoint() throws Exception {
+  void gdalReadsAndFiltersThroughTheOlderVersion() throws Exception {
+    Geometry box = Layers.square(-77.5, 37.25, 1);
+    List<SimpleFeature> expected =
+        counties.stream().filter(c -> box.intersects((Geometry) c.getDefaultGeometry())).toList();
+    Copy copy = ogr2ogrFrom("wfs?VERSION=1.1.0", "-spat", "-77.5", "37.25", "-76.5", "38.25");
+    assertThat(copy.log()).contains("VERSION=1.1.0&SERVICE=WFS&REQUEST=GetFeature", "BBOX");
+    assertThat(copy.features()).hasSizeGreaterThan(5).hasSameSizeAs(expected);
+    for (int i = 0; i < expected.size(); i++) {
+      JsonNode copied = copy.features().get(i);
+      assertThat(copied.at("/properties/key").asText())
+          .isEqualTo(expected.get(i).getAttribute("key"));
+      Geometry stored = (Geometry) expected.get(i).getDefaultGeometry();
+      assertThat(Layers.geometry(copied.get("geometry")).equalsExact(stored, 1e-12)).isTrue();
+    }
+  }
+
+  @Test
+  void owsLibReadsThroughTheOlderVersion() throws Exception {
+    needOwsLib();
+    String script =
+        """
+        import sys
+        from xml.etree import ElementTree
+        from owslib.wfs import WebFeatureService
+        wfs = WebFeatureService(sys.argv[1], version="1.1.0")
+        layer = wfs.contents["pl:counties"]
+        print(layer.crsOptions[0].code, wfs.get_schema("pl:counties")["properties"])
+        for method in ("Get", "Post"):
+            box = (-87.64, 41.87, -87.62, 41.89, "urn:ogc:def:crs:EPSG::4326")
+            reply = wfs.getfeature("pl:counties", bbox=box if method == "Get" else None,
+                featureid=["counties.17031"] if method == "Post" else None, method=method)
+            gml = ElementTree.fromstring(reply.read())
+            print(method, gml.tag, [name.text for name in gml.iter("{urn:pointlocation:layers}name")])
+        """;
+    String collection = " {http://www.opengis.net/wfs}FeatureCollection ['Cook']";
+    assertThat(Tools.run(folder, PYTHON, "-c", script, server.url() + "wfs"))
+        .contains(
+            "4326 {'key': 'string', 'name': 'string'}", "Get" + collection, "Post" + collection);
+  }
+
+  private static void needOwsLib() throws Exception {
     boolean installed =
         Files.isExecutable(Path.of(PYTHON))
             && Tools.run(
@@ -120,6 +168,11 @@ class ClientsTest {
                     "import importlib.util as u; print(u.find_spec('owslib'))")
                 .contains("owslib");
     Tools.need(installed, "python3-owslib");
+  }
+
+  @Test
+  void owsLibAsksForAPoint() throws Exception {
+    needOwsLib();
     String script =
         """
         import json, sys
@@ -184,6 +237,39 @@ class ClientsTest {
 
       showsMarkupAsText(browser);
       assertThat(browser.complaints()).isEmpty();
+      callsFromAPageOnAnotherPort(browser);
+    }
+  }
+
+  /** The POST of JSON needs a preflight. The usual server allows no origin. */
+  private static void callsFromAPageOnAnotherPort(Browser browser) throws Exception {
+    HttpServer site =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    site.createContext(
+        "/",
+        exchange -> {
+          exchange.getResponseHeaders().set("Content-Type", "text/html");
+          exchange.sendResponseHeaders(200, -1);
+          exchange.close();
+        });
+    site.start();
+    String origin = "http://127.0.0.1:" + site.getAddress().getPort();
+    try (TestServer allowing =
+        new TestServer(
+            folder.resolve("counties.db"), OperationsTest.settings(List.of(origin), null))) {
+      browser.open(URI.create(origin));
+      String call = "fetch('%slocate%s).then(reply => reply.text(), refusal => refusal.name)";
+      String get = "?x=-87.63&y=41.88'";
+      String post =
+          "', {method: 'POST', body: '[[-87.63, 41.88]]', headers: {'Content-Type': 'application/json'}}";
+      for (String request : List.of(get, post)) {
+        assertThat(browser.evaluate(call.formatted(allowing.url(), request)).asText())
+            .contains("Cook");
+        assertThat(browser.evaluate(call.formatted(server.url(), request)).asText())
+            .isEqualTo("TypeError");
+      }
+    } finally {
+      site.stop(0);
     }
   }
 

@@ -42,6 +42,7 @@ public final class Delivery {
   private final Capacity capacity;
   private final Callback done;
   private boolean hasSent;
+  private int takenKilobytes;
 
   /** Prepares to answer a request, and then to complete Jetty's callback. */
   public Delivery(Exchange exchange, Service service, Capacity capacity, Callback done) {
@@ -116,14 +117,21 @@ public final class Delivery {
     }
     exchange.work().proceed();
     exchange.work().release();
-    if (!hasSent) {
-      Capacity.take(capacity.pieces, LONG_ANSWER_KILOBYTES);
-      exchange.atEnd(() -> capacity.pieces.release(LONG_ANSWER_KILOBYTES));
-      hasSent = true;
-    }
+    takeMemory(LONG_ANSWER_KILOBYTES + Capacity.kilobytes(steps.keptBytes()));
+    hasSent = true;
     Runnable again = () -> attempt(() -> writePiece(steps));
     exchange.response.write(
         false, body.takePiece(), Callback.from(() -> capacity.lane.submit(again), this::lost));
+  }
+
+  /** Makes sure that the answer has this much while it waits for its client. */
+  private void takeMemory(int kilobytes) {
+    int more = kilobytes - takenKilobytes;
+    if (more > 0) {
+      Capacity.take(capacity.pieces, more);
+      exchange.atEnd(() -> capacity.pieces.release(more));
+      takenKilobytes = kilobytes;
+    }
   }
 
   private void finish() {

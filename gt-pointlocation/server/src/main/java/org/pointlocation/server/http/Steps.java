@@ -10,4 +10,9 @@ import java.io.IOException;
 public interface Steps {
   /** Writes some more, a few kilobytes if it can choose, and tells whether a step is left. */
   boolean next() throws IOException;
+
+  /** Roughly the heap that is kept between steps, besides the writers' buffers. */
+  default long keptBytes() {
+    return 0;
+  }
 }

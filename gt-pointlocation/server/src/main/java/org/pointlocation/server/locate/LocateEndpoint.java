@@ -34,6 +34,9 @@ import org.pointlocation.store.Locator;
 public final class LocateEndpoint implements Steps {
   private static final double NANOS_PER_MICROSECOND = 1000;
 
+  /** Roughly the heap of a point, of its place in a layer, or of a match. */
+  private static final int ITEM_BYTES = 64;
+
   private record Found(Locator layer, Match match) {}
 
   private final Exchange exchange;
@@ -108,6 +111,11 @@ public final class LocateEndpoint implements Steps {
     json.writeEndObject();
     json.close();
     return false;
+  }
+
+  @Override
+  public long keptBytes() {
+    return ITEM_BYTES * ((long) points.size() * (1 + answers.size()) + unwritten.size());
   }
 
   /** Looks up all points as one chunk in each layer. */

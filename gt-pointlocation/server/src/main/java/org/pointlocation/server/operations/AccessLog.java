@@ -58,19 +58,17 @@ public final class AccessLog implements AutoCloseable {
     }
   }
 
-  /** Writes as {@code \xHH} all but printable ASCII, and any quote but the format's own two. */
+  /** Jetty has escaped quotes and backslashes. This leaves nothing but printable ASCII. */
   private static String escaped(String line) {
-    int opening = line.indexOf('"');
-    int closing = line.lastIndexOf('"');
-    StringBuilder text = new StringBuilder().append(line, 0, opening + 1);
-    for (byte sign : line.substring(opening + 1, closing).getBytes(UTF_8)) {
-      if (sign < ' ' || sign > '~' || sign == '"' || sign == '\\') {
+    StringBuilder text = new StringBuilder();
+    for (byte sign : line.getBytes(UTF_8)) {
+      if (sign < ' ' || sign > '~') {
         text.append("\\x").append(HexFormat.of().toHexDigits(sign));
       } else {
         text.append((char) sign);
       }
     }
-    return text.append(line, closing, line.length()).toString();
+    return text.toString();
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.xml.sax.SAXException;
 /** Validates against the OGC's and W3C's schemas, which come from jars and never the network. */
 public final class OgcSchemas {
   private static final String WFS = "http://schemas.opengis.net/wfs/2.0/wfs.xsd";
+  private static final String WFS_1_1 = "http://schemas.opengis.net/wfs/1.1.0/wfs.xsd";
   private static final Schema STANDARD = compile();
 
   private OgcSchemas() {}
@@ -33,6 +34,15 @@ public final class OgcSchemas {
 
   /** WFS 2.0 and these answers to DescribeFeatureType. */
   public static Schema compile(String... applicationSchemas) {
+    return compileWith(WFS, applicationSchemas);
+  }
+
+  /** WFS 1.1.0 and these answers to DescribeFeatureType. */
+  public static Schema compileOlder(String... applicationSchemas) {
+    return compileWith(WFS_1_1, applicationSchemas);
+  }
+
+  private static Schema compileWith(String wfs, String[] applicationSchemas) {
     try {
       DOMImplementationLS dom =
           (DOMImplementationLS)
@@ -50,7 +60,7 @@ public final class OgcSchemas {
             return input;
           });
       Source[] sources = new Source[applicationSchemas.length + 1];
-      sources[0] = new StreamSource(OgcSchemas.class.getResourceAsStream(resource(WFS)), WFS);
+      sources[0] = new StreamSource(OgcSchemas.class.getResourceAsStream(resource(wfs)), wfs);
       for (int i = 0; i < applicationSchemas.length; i++) {
         sources[i + 1] = new StreamSource(new StringReader(applicationSchemas[i]));
       }

@@ -3,19 +3,22 @@ package org.pointlocation.server.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.util.Locale;
 
 /**
- * One HTTP/1.1 connection for short responses. Unlike the JDK's clients it sends any Host header,
- * and never hides a failure by trying again.
+ * One HTTP/1.1 connection. Unlike the JDK's clients it sends any Host header, and never hides a
+ * failure by trying again.
  */
 public final class PlainConnection implements AutoCloseable {
   private static final int TIMEOUT_MILLIS = 60_000;
+  private static final int WINDOW_BYTES = 64 * 1024;
 
   private final Socket socket;
   private final InputStream in;
@@ -23,7 +26,10 @@ public final class PlainConnection implements AutoCloseable {
   public record Answer(int status, String body) {}
 
   public PlainConnection(URI server) throws IOException {
-    socket = new Socket(server.getHost(), server.getPort());
+    socket = new Socket();
+    // A small window makes the server wait soon for a client that does not read.
+    socket.setReceiveBufferSize(WINDOW_BYTES);
+    socket.connect(new InetSocketAddress(server.getHost(), server.getPort()));
     socket.setTcpNoDelay(true);
     socket.setSoTimeout(TIMEOUT_MILLIS);
     in = new BufferedInputStream(socket.getInputStream());
@@ -34,7 +40,30 @@ public final class PlainConnection implements AutoCloseable {
   }
 
   public Answer send(String request) throws IOException {
-    socket.getOutputStream().write(request.getBytes(UTF_8));
+    write(request);
+    return answer();
+  }
+
+  /** Sends a request, or a part of one, and does not wait for an answer. */
+  public void write(String text) throws IOException {
+    socket.getOutputStream().write(text.getBytes(UTF_8));
+  }
+
+  /** Skips what is left of a response's head, and reads a chunked body to its proper end. */
+  public String chunks() throws IOException {
+    while (!line().isEmpty()) {}
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    int size;
+    do {
+      size = Integer.parseInt(line(), 16);
+      body.write(in.readNBytes(size));
+      line();
+    } while (size > 0);
+    return body.toString(UTF_8);
+  }
+
+  /** Reads a response that states its length. */
+  public Answer answer() throws IOException {
     int status = Integer.parseInt(line().split(" ", -1)[1]);
     int length = -1;
     for (String header = line(); !header.isEmpty(); header = line()) {
@@ -45,7 +74,7 @@ public final class PlainConnection implements AutoCloseable {
     return new Answer(status, new String(in.readNBytes(length), UTF_8));
   }
 
-  private String line() throws IOException {
+  public String line() throws IOException {
     StringBuilder line = new StringBuilder();
     for (int c = in.read(); c != '\n'; c = in.read()) {
       if (c < 0) {

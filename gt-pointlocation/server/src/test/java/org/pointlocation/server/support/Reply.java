@@ -59,7 +59,7 @@ public record Reply(HttpResponse<byte[]> http) {
     List<String> ids =
         header("Content-Type").contains("json")
             ? json().get("features").findValuesAsText("id")
-            : elements("member").stream()
+            : elements(text().contains("<gml:featureMember>") ? "featureMember" : "member").stream()
                 .map(member -> ((Element) member.getFirstChild()).getAttribute("gml:id"))
                 .toList();
     return ids.stream().map(id -> id.substring(id.indexOf('.') + 1)).toList();

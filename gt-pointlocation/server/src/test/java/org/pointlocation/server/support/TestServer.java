@@ -1,6 +1,7 @@
 package org.pointlocation.server.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
@@ -9,6 +10,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,6 +35,12 @@ public final class TestServer implements AutoCloseable {
 
   public TestServer(Path store, ServerSettings settings) throws IOException {
     server = StoreServer.start(store, settings, log::add);
+  }
+
+  /** Settings on a free port, with these times and nothing else switched on. */
+  public static ServerSettings timed(Duration timeLimit, Duration grace) {
+    return new ServerSettings(
+        "127.0.0.1", 0, 10_000, null, timeLimit, grace, List.of(), null, List.of());
   }
 
   /** A query string from pairs written {@code name=value}, whose values need no escaping. */
@@ -68,6 +76,28 @@ public final class TestServer implements AutoCloseable {
 
   public Reply getFeature(String... pairs) throws IOException, InterruptedException {
     return get("wfs?service=WFS&request=GetFeature&" + query(pairs));
+  }
+
+  /** The value of a series in {@code /metrics}, named without the prefix; 0 if it is absent. */
+  public double metric(String series) throws IOException, InterruptedException {
+    String start = "pointlocation_" + series + " ";
+    return get("metrics")
+        .text()
+        .lines()
+        .filter(line -> line.startsWith(start))
+        .mapToDouble(line -> Double.parseDouble(line.substring(start.length())))
+        .sum();
+  }
+
+  /** Waits for a series to have a value, since a request is counted only after its last byte. */
+  public void awaitMetric(String series, double value) throws IOException, InterruptedException {
+    long started = System.nanoTime();
+    for (double seen = metric(series); seen != value; seen = metric(series)) {
+      assertThat(Duration.ofNanos(System.nanoTime() - started))
+          .as("waiting for %s to go from %s to %s", series, seen, value)
+          .isLessThan(Duration.ofMinutes(1));
+      Thread.sleep(20);
+    }
   }
 
   /** Posts a body under the content type that curl gives to any. */
