@@ -1,5 +1,7 @@
 package org.pointlocation.cli.crs;
 
+import static org.pointlocation.server.datum.Reprojection.horizontal;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -151,11 +153,6 @@ public final class ReferenceSystems {
       throws FactoryException {
     CoordinateReferenceSystem known = EpsgMatcher.find(crs);
     return known == null ? crs : known;
-  }
-
-  private static CoordinateReferenceSystem horizontal(CoordinateReferenceSystem crs) {
-    CoordinateReferenceSystem plane = CRS.getHorizontalCRS(crs);
-    return plane == null ? crs : plane;
   }
 
   /** The code that a CRS carries, such as EPSG:2056, or null. Nothing is looked up. */

@@ -49,8 +49,11 @@ public final class Reprojection {
    *
    * @throws FactoryException if there is none, as from a local system to one on the Earth
    */
-  public Reprojection(CoordinateReferenceSystem from, CoordinateReferenceSystem to, Grids grids)
+  public Reprojection(
+      CoordinateReferenceSystem given, CoordinateReferenceSystem wanted, Grids grids)
       throws FactoryException {
+    CoordinateReferenceSystem from = horizontal(given);
+    CoordinateReferenceSystem to = horizontal(wanted);
     GeodeticDatum first = datum(from);
     GeodeticDatum last = datum(to);
     if (first == null || last == null || CRS.equalsIgnoreMetadata(from, to)) {
@@ -81,6 +84,12 @@ public final class Reprojection {
             new End(project, meridian(last)),
             choices,
             DatumShift.unknown(first.getName().getCode(), last.getName().getCode()));
+  }
+
+  /** The horizontal part of a system that has one; else the system itself. */
+  public static CoordinateReferenceSystem horizontal(CoordinateReferenceSystem crs) {
+    CoordinateReferenceSystem plane = CRS.getHorizontalCRS(crs);
+    return plane == null ? crs : plane;
   }
 
   private static @Nullable GeodeticDatum datum(CoordinateReferenceSystem crs) {

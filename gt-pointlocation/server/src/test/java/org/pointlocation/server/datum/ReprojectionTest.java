@@ -89,6 +89,15 @@ class ReprojectionTest {
   }
 
   @Test
+  void leavesHeightsAside() throws Exception {
+    double[] flat = {4.9, 52.37};
+    double[] withHeights = flat.clone();
+    between(4326, 28992).apply(flat);
+    between(4979, 7415).apply(withHeights);
+    assertThat(withHeights).containsExactly(flat, within(1e-3));
+  }
+
+  @Test
   void keepsALongitudeOnItsSideOfTheAntimeridian() throws Exception {
     double[] point = {180, -40};
     between(4272, 4326).apply(point);
