@@ -61,18 +61,7 @@ public final class Proximity {
         }
       }
     }
-    Frontier frontier = new Frontier(ruler, limit);
-    EdgeDescent edges = new EdgeDescent(tables.geometry(), extent, frontier);
-    tables
-        .boxes()
-        .descend(
-            frontier,
-            feature -> {
-              if (eligible.test(feature)) {
-                edges.openFeature(feature);
-              }
-            });
-    frontier.findNearest();
+    Frontier frontier = Frontier.nearest(ruler, limit, search -> addFeatures(search, eligible));
     return frontier.owner() < 0 ? null : new Nearby(frontier.owner(), frontier.distance());
   }
 
@@ -88,8 +77,7 @@ public final class Proximity {
           limit,
           feature -> {
             if (Arrays.binarySearch(holders, feature) < 0 && eligible.test(feature)) {
-              Frontier edges = edgesOf(feature, ruler, limit);
-              edges.findNearest();
+              Frontier edges = nearestEdge(feature, ruler, limit);
               if (edges.owner() >= 0) {
                 found.add(new Nearby(feature, edges.distance()));
               }
@@ -102,7 +90,9 @@ public final class Proximity {
 
   /** Whether a feature has an edge within the limit. The search ends at the first that is. */
   public boolean hasEdgeWithin(int feature, Ruler ruler, double limit) {
-    return edgesOf(feature, ruler, limit).findAny();
+    Frontier edges = new Frontier(ruler, limit);
+    new EdgeDescent(tables.geometry(), edges).openFeature(feature);
+    return edges.findAny();
   }
 
   /** As {@link Locator#borderDistance}. */
@@ -111,8 +101,7 @@ public final class Proximity {
     if (ruler == null) {
       return Double.NaN;
     }
-    Frontier edges = edgesOf(feature, ruler, Double.POSITIVE_INFINITY);
-    edges.findNearest();
+    Frontier edges = nearestEdge(feature, ruler, Double.POSITIVE_INFINITY);
     return edges.owner() < 0 ? Double.NaN : edges.distance();
   }
 
@@ -136,12 +125,22 @@ public final class Proximity {
   private void forEachCandidate(Ruler ruler, double limit, IntConsumer action) {
     Frontier boxes = new Frontier(ruler, limit);
     tables.boxes().descend(boxes, action);
-    boxes.findNearest(); // No edge is offered, so every box within the limit is opened.
+    boxes.exhaust(); // No edge is offered, so every box within the limit is opened.
   }
 
-  private Frontier edgesOf(int feature, Ruler ruler, double limit) {
-    Frontier frontier = new Frontier(ruler, limit);
-    new EdgeDescent(tables.geometry(), extent, frontier).openFeature(feature);
-    return frontier;
+  private void addFeatures(Frontier search, IntPredicate eligible) {
+    EdgeDescent edges = new EdgeDescent(tables.geometry(), search);
+    IntConsumer open =
+        feature -> {
+          if (eligible.test(feature)) {
+            edges.openFeature(feature);
+          }
+        };
+    tables.boxes().descend(search, open);
+  }
+
+  private Frontier nearestEdge(int feature, Ruler ruler, double limit) {
+    return Frontier.nearest(
+        ruler, limit, search -> new EdgeDescent(tables.geometry(), search).openFeature(feature));
   }
 }

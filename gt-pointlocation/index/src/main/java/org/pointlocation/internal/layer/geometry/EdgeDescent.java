@@ -10,13 +10,8 @@ import org.pointlocation.internal.storage.block.BlockView;
  * Leads a {@link Frontier} to the edges of features: through the boxes of their parts, then each
  * large part's {@link Directory}, to the {@link Chunk}s. Only the chunks that it opens are read.
  * The owner of an edge is its feature.
- *
- * @param extent a box around the features
  */
-public record EdgeDescent(GeometryTable table, Envelope extent, Frontier frontier) {
-  /** One vertex in so many is tried first, which narrows the window for the chunk's edges. */
-  private static final int SAMPLE_STEP = 32;
-
+public record EdgeDescent(GeometryTable table, Frontier frontier) {
   public void openFeature(int feature) {
     PartRecord first = table.record(feature, 0);
     if (first.has(PartRecord.NO_PART)) {
@@ -49,8 +44,7 @@ public record EdgeDescent(GeometryTable table, Envelope extent, Frontier frontie
 
   private void openNode(int feature, PartRecord part, BlockView node, int at, int level) {
     if (level == 0) {
-      offerNearVertex(feature, new Chunk(node, at));
-      offerEdges(feature, new Chunk(node, at));
+      openChunk(feature, new Chunk(node, at));
       return;
     }
     int count = node.getUnsignedShort(at);
@@ -66,36 +60,62 @@ public record EdgeDescent(GeometryTable table, Envelope extent, Frontier frontie
         });
   }
 
-  private void offerNearVertex(int feature, Chunk chunk) {
-    double least = Double.POSITIVE_INFINITY;
-    double nearX = 0;
-    double nearY = 0;
+  /** Takes the groups of edges of each piece, nearest first. */
+  private void openChunk(int feature, Chunk chunk) {
     while (chunk.nextPiece()) {
-      for (int vertex = 0; vertex < chunk.vertexCount(); vertex += SAMPLE_STEP) {
-        double x = chunk.x(vertex);
-        double y = chunk.y(vertex);
-        double bound = frontier.ruler().toBox(x, x, y, y, Double.POSITIVE_INFINITY);
-        if (bound < least) {
-          least = bound;
-          nearX = x;
-          nearY = y;
-        }
+      int edges = chunk.vertexCount() - 1;
+      if (edges <= 0 || isBeyondLimit(chunk)) {
+        continue;
       }
-    }
-    if (least <= frontier.limit()) {
-      frontier.offer(feature, nearX, nearY, nearX, nearY);
+      if (chunk.boxCount() == 0) {
+        offerEdges(feature, chunk, 0, edges);
+        continue;
+      }
+      double[] bounds = new double[chunk.boxCount()];
+      for (int group = 0; group < bounds.length; group++) {
+        Envelope box = chunk.box(group);
+        bounds[group] = frontier.bound(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY());
+      }
+      frontier.openNow(
+          bounds,
+          group -> {
+            int first = group * Chunk.GROUP_EDGES;
+            offerEdges(feature, chunk, first, Math.min(Chunk.GROUP_EDGES, edges - first));
+          });
     }
   }
 
-  private void offerEdges(int feature, Chunk chunk) {
-    chunk.search(
-        0,
-        new EdgeSearch(frontier.ruler().window(frontier.limit(), extent)) {
-          @Override
-          boolean edge(int ring, boolean left, double x1, double y1, double x2, double y2) {
-            frontier.offer(feature, x1, y1, x2, y2);
-            return true;
-          }
+  /**
+   * Rules a piece out by one vertex and its span. A country's lakes lie in no order, so the box of
+   * a chunk of them says little.
+   */
+  private boolean isBeyondLimit(Chunk piece) {
+    double span = piece.span();
+    double x = piece.x(0);
+    double y = piece.y(0);
+    return span < Double.POSITIVE_INFINITY
+        && frontier.bound(x - span, x + span, y - span, y + span) > frontier.limit();
+  }
+
+  /** Takes edges in the order of their boxes, which are much cheaper to measure. */
+  private void offerEdges(int feature, Chunk piece, int first, int count) {
+    double[] bounds = new double[count];
+    double x2 = piece.x(first);
+    double y2 = piece.y(first);
+    for (int edge = 0; edge < count; edge++) {
+      double x1 = x2;
+      double y1 = y2;
+      x2 = piece.x(first + edge + 1);
+      y2 = piece.y(first + edge + 1);
+      bounds[edge] =
+          frontier.bound(Math.min(x1, x2), Math.max(x1, x2), Math.min(y1, y2), Math.max(y1, y2));
+    }
+    frontier.openNow(
+        bounds,
+        edge -> {
+          int from = first + edge;
+          frontier.offer(
+              feature, piece.x(from), piece.y(from), piece.x(from + 1), piece.y(from + 1));
         });
   }
 }

@@ -18,12 +18,13 @@ import org.pointlocation.internal.planar.distance.Geodesics.Target;
  *
  * <p>A box is bounded on the sphere with the ellipsoid's least radius of curvature, on which no way
  * is longer. That takes no trigonometry, and is at most 1% short for a small box on the Earth.
+ * Within some hundreds of kilometres, a flat map around the point is cheaper still.
  */
 final class EllipsoidRuler implements Ruler {
   /** How far a piece may bend away from its chord: in metres, plus a share of its distance. */
-  private static final double BEND_METRES = 1e-4;
+  private static final double BEND_METRES = 5e-4;
 
-  private static final double BEND_SHARE = 1e-6;
+  private static final double BEND_SHARE = 1e-5;
 
   /** Keeps rounding from lifting a bound above the distance that it bounds. */
   private static final double ROUNDING_METRES = 1e-6;
@@ -33,6 +34,12 @@ final class EllipsoidRuler implements Ruler {
 
   /** Larger angles are no places on a globe, and would make an edge wind around it at length. */
   private static final double MOST_TURNS = 3;
+
+  /** How much the flat bound may be short of the sphere's, at the end of the near range. */
+  private static final double MOST_NARROWING = 0.1;
+
+  /** A bound above this share of the limit might pass the limit if it were tight. */
+  private static final double DOUBTFUL = 0.85;
 
   private static final int[] SHIFTS = {0, -1, 1, -2, 2};
 
@@ -53,6 +60,16 @@ final class EllipsoidRuler implements Ruler {
 
   private final double mostRadius;
 
+  /** The metres in a unit of latitude and of longitude at the point, on the bounding sphere. */
+  private final double northScale;
+
+  private final double eastScale;
+
+  /** The share by which a parallel can be shorter than the point's, for each metre away. */
+  private final double narrowing;
+
+  private final double nearRange;
+
   EllipsoidRuler(Surface.Ellipsoid surface, double longitude, double latitude) {
     this.surface = surface;
     this.turn = surface.turn();
@@ -64,6 +81,16 @@ final class EllipsoidRuler implements Ruler {
     double axisRatio = 1 - surface.flattening();
     this.leastRadius = surface.radius() * axisRatio * axisRatio;
     this.mostRadius = surface.radius() / axisRatio;
+    this.northScale = leastRadius * radiansPerUnit;
+    this.eastScale = northScale * geodesics.cos();
+    // cos(a + b) >= cos(a) (1 - b (tan(a) + 1 / 2)), for angles b up to 1.
+    this.narrowing = (Math.abs(geodesics.sin()) / geodesics.cos() + 0.5) / leastRadius;
+    this.nearRange = Math.abs(latitude) < turn / 4 ? MOST_NARROWING / narrowing : -1;
+  }
+
+  @Override
+  public double nearRange() {
+    return nearRange;
   }
 
   @Override
@@ -119,14 +146,38 @@ final class EllipsoidRuler implements Ruler {
     return places;
   }
 
-  /** The sphere's bound, made tighter if it just fails to rule out a small box. */
+  /** A quick bound, made tighter if it just fails to rule out a small box. */
   private double bound(double west, double east, double south, double north, double limit) {
-    double bound = sphereBound(west, east, south, north);
-    if (bound > limit || bound * mostRadius <= limit * leastRadius) {
-      return bound;
+    double bound =
+        limit <= nearRange
+            ? flatBound(west, east, south, north, limit)
+            : sphereBound(west, east, south, north);
+    return bound > limit || bound <= DOUBTFUL * limit
+        ? bound
+        : tightened(bound, west, east, south, north);
+  }
+
+  /** A bound for a limit in the near range, where the sphere is almost flat. */
+  private double flatBound(double west, double east, double south, double north, double limit) {
+    double rise = northScale * (Math.abs((south + north) / 2 - latitude) - (north - south) / 2);
+    if (rise > limit + ROUNDING_METRES) {
+      return POSITIVE_INFINITY;
     }
+    double run = eastScale * (Math.abs(fromPoint((west + east) / 2)) - (east - west) / 2);
+    if (run * (1 - MOST_NARROWING) > limit + ROUNDING_METRES) {
+      return POSITIVE_INFINITY;
+    }
+    // Negative gaps count as 0, without a branch to mispredict. An infinite box gives NaN.
+    rise += Math.abs(rise);
+    run += Math.abs(run);
+    double flat = Math.sqrt(run * run + rise * rise) / 2;
+    return flat > 0 ? flat * (1 - flat * narrowing) - ROUNDING_METRES : 0;
+  }
+
+  /** Nothing in a box is nearer than its centre, less the box's reach from there. */
+  private double tightened(double bound, double west, double east, double south, double north) {
     double reach = mostRadius * radiansPerUnit * (east - west + north - south) / 2;
-    if (!(reach < bound * (1 - leastRadius / mostRadius))) {
+    if (!(reach < bound * (1 - DOUBTFUL) / 4)) {
       return bound;
     }
     double toCentre = geodesics.length(target((west + east) / 2, (south + north) / 2));
@@ -158,7 +209,9 @@ final class EllipsoidRuler implements Ruler {
     double east = lon1 < lon2 ? lon2 : lon1;
     double south = lat1 < lat2 ? lat1 : lat2;
     double north = lat1 < lat2 ? lat2 : lat1;
-    double bound = sphereBound(west, east, south, north);
+    // The bound decides where the edge is cut, so it must not depend on the limit.
+    double bound = flatBound(west, east, south, north, nearRange);
+    bound = bound <= nearRange ? bound : sphereBound(west, east, south, north);
     if (bound > limit || south > turn / 2 || north < -turn / 2) {
       return POSITIVE_INFINITY;
     }

@@ -1,6 +1,7 @@
 package org.pointlocation.internal.planar.distance;
 
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /**
@@ -39,6 +40,11 @@ public final class Frontier {
       return least <= limit;
     }
 
+    void openNext() {
+      bounds[next] = Double.POSITIVE_INFINITY;
+      open.accept(next);
+    }
+
     @Override
     public int compareTo(Siblings other) {
       return Double.compare(least, other.least);
@@ -57,8 +63,21 @@ public final class Frontier {
     this.limit = Math.min(limit, Double.MAX_VALUE);
   }
 
-  public Ruler ruler() {
-    return ruler;
+  /**
+   * Finds the nearest edge up to a limit: first in the ruler's near range, and only then beyond.
+   *
+   * @param start adds the outermost boxes to a search, and may be called twice
+   */
+  public static Frontier nearest(Ruler ruler, double limit, Consumer<Frontier> start) {
+    Frontier frontier = new Frontier(ruler, Math.min(limit, ruler.nearRange()));
+    start.accept(frontier);
+    frontier.exhaust();
+    if (frontier.owner < 0 && limit > ruler.nearRange()) {
+      frontier = new Frontier(ruler, limit);
+      start.accept(frontier);
+      frontier.exhaust();
+    }
+    return frontier;
   }
 
   /** The greatest distance at which an edge can still change the result. */
@@ -79,6 +98,13 @@ public final class Frontier {
     }
   }
 
+  /** As {@link #add}, for boxes that cannot wait: opens them at once, nearest first. */
+  public void openNow(double[] bounds, IntConsumer open) {
+    for (Siblings siblings = new Siblings(bounds, open); siblings.advance(limit); ) {
+      siblings.openNext();
+    }
+  }
+
   /** Measures an edge. Among equally near ones, that of the least owner wins. */
   public void offer(int edgeOwner, double x1, double y1, double x2, double y2) {
     double measured = ruler.toEdge(x1, y1, x2, y2, limit);
@@ -89,8 +115,8 @@ public final class Frontier {
     }
   }
 
-  /** Opens boxes until the nearest edge is known. */
-  public void findNearest() {
+  /** Opens boxes until none is left within the limit. */
+  public void exhaust() {
     while (openNext()) {}
   }
 
@@ -115,9 +141,7 @@ public final class Frontier {
     if (siblings == null || siblings.least > limit) {
       return false;
     }
-    int index = siblings.next;
-    siblings.bounds[index] = Double.POSITIVE_INFINITY;
-    siblings.open.accept(index);
+    siblings.openNext();
     if (siblings.advance(limit)) {
       queue.add(siblings);
     }

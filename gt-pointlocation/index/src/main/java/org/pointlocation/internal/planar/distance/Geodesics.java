@@ -46,6 +46,10 @@ final class Geodesics {
     return cos;
   }
 
+  double sin() {
+    return sin;
+  }
+
   Target target(double targetLongitude, double targetLatitude) {
     double sinRise = sin(targetLatitude - latitude);
     double cosRise = cos(targetLatitude - latitude);

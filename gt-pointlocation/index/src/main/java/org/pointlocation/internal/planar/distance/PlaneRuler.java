@@ -20,9 +20,16 @@ record PlaneRuler(double x, double y, double scale) implements Ruler {
 
   @Override
   public double toBox(double minX, double maxX, double minY, double maxY, double limit) {
-    double dx = x < minX ? minX - x : x > maxX ? x - maxX : 0;
-    double dy = y < minY ? minY - y : y > maxY ? y - maxY : 0;
-    return scale * length(dx, dy);
+    double dy = Math.max(minY - y, y - maxY);
+    if (scale * dy > limit) {
+      return scale * dy;
+    }
+    return scale * length(Math.max(0, Math.max(minX - x, x - maxX)), Math.max(0, dy));
+  }
+
+  @Override
+  public double nearRange() {
+    return Double.POSITIVE_INFINITY;
   }
 
   @Override

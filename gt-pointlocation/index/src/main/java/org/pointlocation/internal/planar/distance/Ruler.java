@@ -12,8 +12,14 @@ import org.locationtech.jts.geom.Envelope;
  * never changes a distance that is within it.
  */
 public sealed interface Ruler permits PlaneRuler, EllipsoidRuler {
-  /** A lower bound on the distance to all that lies in a box, which may be infinite or a point. */
+  /**
+   * A lower bound on the distance to all in a box that is within the limit. The box may be
+   * infinite.
+   */
   double toBox(double minX, double maxX, double minY, double maxY, double limit);
+
+  /** The greatest limit up to which boxes are bounded at the least cost. It may be infinite. */
+  double nearRange();
 
   /** The distance to an edge, the same in both directions; or anything above the limit. */
   double toEdge(double x1, double y1, double x2, double y2, double limit);
