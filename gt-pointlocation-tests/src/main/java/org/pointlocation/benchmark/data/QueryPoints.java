@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
@@ -106,6 +109,16 @@ public final class QueryPoints {
           new double[] {x - radius, y - radius, x + radius, y + radius}, 0, corners, 4 * index, 4);
     }
     return new QueryPoints(corners);
+  }
+
+  /** The points whose x and y pass a test. */
+  public QueryPoints filter(BiPredicate<Double, Double> test) {
+    return new QueryPoints(
+        IntStream.range(0, size())
+            .filter(index -> test.test(x(index), y(index)))
+            .boxed()
+            .flatMapToDouble(index -> DoubleStream.of(x(index), y(index)))
+            .toArray());
   }
 
   /** One of the {@link #squares}. */

@@ -16,7 +16,8 @@ import org.pointlocation.benchmark.data.Region;
  * PostGIS over JDBC, with a GiST index. In the subdivided form the index is on a second table of
  * small pieces, which an edit renews.
  */
-final class PostgisSubject implements Subject.Querying, Subject.Editable, Subject.OnDisk {
+final class PostgisSubject
+    implements Subject.Querying, Subject.Nearing, Subject.Editable, Subject.OnDisk {
   /** ST_Subdivide refuses invalid polygons, and small ones need no cutting. 256 is its default. */
   private static final String PIECES =
       """
@@ -83,6 +84,12 @@ final class PostgisSubject implements Subject.Querying, Subject.Editable, Subjec
   public void queryBox(Envelope box, IntConsumer found) throws SQLException {
     Object[] corners = {box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()};
     Sql.read(sql.bind(select(Columns.ALL, BOX), corners), Columns.ALL, this::decode, found);
+  }
+
+  @Override
+  public int nearest(double x, double y) throws SQLException {
+    return sql.value(
+        Integer.class, "SELECT id FROM regions ORDER BY geom <-> " + POINT + " LIMIT 1", x, y);
   }
 
   private String select(Columns columns, String shape) {

@@ -11,8 +11,10 @@ import java.util.function.IntConsumer;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.SimpleFeatureStore;
 import org.geotools.api.data.Transaction;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.DefaultTransaction;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -28,6 +30,7 @@ public final class StoreSubject
     implements Subject.Locating,
         Subject.Querying,
         Subject.Naming,
+        Subject.Nearing,
         Subject.Editable,
         Subject.OnDisk {
   private final Path file;
@@ -58,6 +61,15 @@ public final class StoreSubject
     loadStream(regions);
   }
 
+  /** Loads regions whose coordinates are in a CRS. */
+  public void load(List<Region> regions, CoordinateReferenceSystem crs) throws IOException {
+    store.load(
+        SimpleFeatureTypeBuilder.retype(Features.TYPE, crs),
+        Features.of(regions),
+        LoadOption.KEEP_IDS);
+    source = store.getFeatureSource(Features.LAYER);
+  }
+
   /** Loads regions that need not fit the heap. */
   public void loadStream(Iterable<Region> regions) throws IOException {
     store.load(Features.TYPE, Features.of(regions), LoadOption.KEEP_IDS);
@@ -86,6 +98,11 @@ public final class StoreSubject
     for (int feature : locator().locateAll(x, y, Boundary.ALL)) {
       found.accept(feature);
     }
+  }
+
+  @Override
+  public int nearest(double x, double y) {
+    return Objects.requireNonNull(locator().nearest(x, y, Double.POSITIVE_INFINITY)).feature();
   }
 
   @Override

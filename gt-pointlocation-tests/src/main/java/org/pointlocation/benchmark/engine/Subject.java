@@ -30,6 +30,17 @@ public interface Subject extends AutoCloseable {
     }
   }
 
+  /** Finds the polygon nearest to a point that is in none. */
+  interface Nearing extends Subject {
+    /** Builds what only this search needs, once the regions are loaded. */
+    default void prepareNearest(List<Region> regions) {}
+
+    /**
+     * The nearest region, or its feature if the subject is {@link Locating}. Any of equals will do.
+     */
+    int nearest(double x, double y) throws Exception;
+  }
+
   /** Answers queries, reporting the number of each region once it has read the row. */
   interface Querying extends Subject {
     void queryPoint(double x, double y, Columns columns, IntConsumer found) throws Exception;

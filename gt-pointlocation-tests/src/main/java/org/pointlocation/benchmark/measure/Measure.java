@@ -46,6 +46,10 @@ public enum Measure {
   TILE,
   /** As {@link #TILE}, without the hints, so that every vertex is decoded. */
   FULL_TILE,
+  /** As {@link #LOCATOR}, for the nearest polygon on the plane. */
+  NEAREST,
+  /** As {@link #NEAREST}, on the ellipsoid. */
+  GEODESIC,
   /** The heap limit in MiB under which the layer was served; the detail is the MiB then live. */
   HEAP,
   /** Seconds from opening the file to the first answer. */
@@ -67,6 +71,8 @@ public enum Measure {
     return switch (this) {
       case LOCATOR -> List.of(POINTLOCATION, JTS, S2);
       case THREADS, EDITED, BATCHES, HEAP, OPEN, OVERLAPS, COMMITS -> List.of(POINTLOCATION);
+      case NEAREST -> List.of(POINTLOCATION, JTS, POSTGIS);
+      case GEODESIC -> List.of(POINTLOCATION);
       case ATTRIBUTES -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
       case NAMED -> List.of(POINTLOCATION, H2GIS);
       case TILE, FULL_TILE -> List.of(POINTLOCATION);
@@ -85,6 +91,7 @@ public enum Measure {
       case TILE, FULL_TILE -> data == DataSet.LAND;
       case EDITS, OVERLAPS -> data == TIMEZONES || data == DataSet.LAND || data == PARCELS;
       case GEOMETRY -> data == TIMEZONES || data == COUNTIES || data == PARCELS;
+      case NEAREST, GEODESIC -> data == DataSet.LAND;
       default -> !onlyCommits;
     };
   }
@@ -95,6 +102,7 @@ public enum Measure {
       case THREADS -> List.of(LOCATOR);
       case EDITED -> List.of(LOCATOR, BATCHES);
       case BATCHES -> List.of(LOCATOR, EDITED);
+      case GEODESIC -> List.of(NEAREST);
       case OPEN -> List.of(LOAD);
       case TILE -> List.of(FULL_TILE);
       case OVERLAPS -> List.of(EDITS);
@@ -107,6 +115,7 @@ public enum Measure {
       case LOCATOR, THREADS, EDITED, ATTRIBUTES ->
           List.of(Spread.UNIFORM, Spread.CLUSTERED, Spread.BORDER);
       case GEOMETRY -> List.of(Spread.CLUSTERED);
+      case NEAREST, GEODESIC -> List.of(Spread.OFFSHORE);
       default -> List.of(Spread.NONE);
     };
   }

@@ -194,8 +194,9 @@ public final class Run {
       return figure;
     }
     boolean anyOne =
-        !key.data().overlaps()
-            && (key.measure() == Measure.LOCATOR || key.measure() == Measure.EDITED);
+        key.measure() == Measure.NEAREST
+            || (!key.data().overlaps()
+                && (key.measure() == Measure.LOCATOR || key.measure() == Measure.EDITED));
     // JTS reads invalid polygons as this project does, so neither has an excuse.
     boolean strict = key.engine() == Engine.POINTLOCATION || key.engine() == Engine.JTS;
     Answers reference = Answers.read(folder.reference(key.measure(), key.spread()));

@@ -5,6 +5,7 @@ public enum Spread {
   UNIFORM("uniform"),
   CLUSTERED("clustered"),
   BORDER("near borders"),
+  OFFSHORE("off the coast"),
   /** The measure has no choice of points. */
   NONE("");
 

@@ -64,6 +64,10 @@ final class Trial {
     return DataFiles.readPoints(folder.points(spread), Integer.MAX_VALUE);
   }
 
+  Figure.Key key(Measure measure, Spread spread) {
+    return new Figure.Key(data, measure, engine, spread);
+  }
+
   void record(Measure measure, double value, double detail) throws IOException {
     folder.add(new Figure.Key(data, measure, engine, Spread.NONE), value, detail);
   }
@@ -73,7 +77,7 @@ final class Trial {
    * two threads, where those are wanted, alternate with those on one, so that a drift affects both.
    */
   void timeQueries(Measure measure, Spread spread, Workload workload) throws Exception {
-    Figure.Key key = new Figure.Key(data, measure, engine, spread);
+    Figure.Key key = key(measure, spread);
     boolean twoThreads = measure == Measure.LOCATOR && wants(Measure.THREADS);
     Rates.measure(workload, 1, pace.times(warm.add(measure) ? FIRST_WARM_UPS : 1));
     double rate = 0;

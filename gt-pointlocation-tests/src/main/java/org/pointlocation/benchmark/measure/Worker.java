@@ -44,6 +44,9 @@ public final class Worker {
       if (trial.wants(Measure.NAMED)) {
         MapTrials.timeNames(trial, (Subject.Naming) subject, regions);
       }
+      if (trial.wants(Measure.NEAREST)) {
+        NearestTrial.run(trial, (Subject.Nearing) subject, regions);
+      }
       if (trial.wants(Measure.EDITS) && engine != Engine.POINTLOCATION) {
         trial.timeEdits((Subject.Editable) subject, regions);
       }

@@ -48,7 +48,7 @@ final class Digest {
   /** The content of each marked section of the page. It is empty if there are no figures for it. */
   Map<String, String> sections() {
     Map<String, String> sections = new LinkedHashMap<>();
-    sections.put("locator", lookups());
+    sections.put("locator", lookups() + nearest());
     sections.put("attributes", queries());
     sections.put("edits", edits());
     sections.put("commits", commits());
@@ -68,6 +68,19 @@ final class Digest {
     }
     columns.add(ratio(LOCATOR, BORDER, Engine.S2));
     return table("Data", DataSet::label, columns);
+  }
+
+  private String nearest() {
+    String table =
+        table(
+            "Nearest polygon, off the coast",
+            DataSet::label,
+            List.of(
+                own("Planar", Measure.NEAREST, Spread.OFFSHORE, Digest::plain),
+                ratio(Measure.NEAREST, Spread.OFFSHORE, JTS),
+                ratio(Measure.NEAREST, Spread.OFFSHORE, POSTGIS),
+                own("Geodesic", Measure.GEODESIC, Spread.OFFSHORE, Digest::plain)));
+    return table.isEmpty() ? "" : "\n" + table;
   }
 
   private String queries() {

@@ -62,6 +62,14 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
               H2GIS,
               1,
               List.of(TIMEZONES, COUNTIES, PARCELS)),
+          new Target("Nearest rate ÷ JTS", Measure.NEAREST, JTS, 3, List.of(DataSet.LAND)),
+          new Target("Nearest rate ÷ PostGIS", Measure.NEAREST, POSTGIS, 20, List.of(DataSet.LAND)),
+          new Target(
+              "Geodesic nearest rate ÷ JTS's planar",
+              Measure.GEODESIC,
+              JTS,
+              3,
+              List.of(DataSet.LAND)),
           new Target("Box query rate ÷ H2GIS", BOX, H2GIS, 1, List.of(PARCELS)),
           new Target("Query rate by name ÷ H2GIS", Measure.NAMED, H2GIS, 1, List.of(PARCELS)),
           new Target(
@@ -147,6 +155,7 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
     Measure rivals =
         switch (measure) {
           case THREADS, EDITED -> LOCATOR;
+          case GEODESIC -> Measure.NEAREST;
           case OPEN -> LOAD;
           case TILE -> Measure.FULL_TILE;
           default -> measure;
