@@ -38,6 +38,7 @@ class GeoJsonTest {
             A + "\r\n" + B + "\n\n",
             "\u001E" + A + "\n\u001E" + B + "\n",
             "[" + A + "," + B + "]",
+            "// By hand\n[" + A.replace("[10,10]", "['10','1e1']") + "," + B + ",]",
             collection(A) + collection(B),
             "\uFEFF{'bbox':[0,0,1,1],'features':["
                 + A
@@ -122,7 +123,7 @@ class GeoJsonTest {
           {'type':'Polygon','coordinates':[[[0,0],[1,0],[1,1],[0,1]]]}   | not closed
           {'type':'Polygon','coordinates':[[[0,0],[0,0]]]}               | too few points
           {'type':'Polygon','coordinates':[[[0,0],[1],[0,0]]]}           | only one number
-          {'type':'Polygon','coordinates':[[[0,0],['1',0],[0,0]]]}       | where a number
+          {'type':'Polygon','coordinates':[[[0,0],['east',0],[0,0]]]}       | where a number
           {'type':'Polygon','coordinates':[[0,0],[1,0],[1,1],[0,0]]}     | not nested deeply enough
           {'type':'Polygon','coordinates':[[[[0,0],[1,0],[0,0]]]]}       | nested too deeply
           {'type':'Polygon'}                                             | no array of "coordinates"

@@ -39,6 +39,7 @@ class TopoJsonTest {
             "POLYGON ((11 40, 11 44, 10 44, 10 40, 11 40)) {n=1}",
             "MULTIPOLYGON (((11 40, 12 40, 12 44, 11 44, 11 40))) {n=2}",
             "null {}");
+    assertThat(Sources.read(file(TOPOLOGY.replace("Topology", "topology"))).rows()).hasSize(3);
     assertThat(Sources.read(file(TOPOLOGY), Reading.POINTS).rows())
         .containsExactly("POINT (10.5 42) {}");
   }

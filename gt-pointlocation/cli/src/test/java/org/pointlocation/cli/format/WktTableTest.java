@@ -70,6 +70,13 @@ class WktTableTest {
   }
 
   @Test
+  void rowsWithoutGeometryAreNotTakenForTheHeader() throws IOException {
+    assertThat(Sources.read(file("Zones;\nn;outline\n1;NULL\n2;\n3;@\n")).rows())
+        .containsExactly("null {n=1}", "null {n=2}", TRIANGLE + " {n=3}");
+    assertThat(Sources.read(file("n;\n3;@\n")).rows()).containsExactly(TRIANGLE + " {n=3}");
+  }
+
+  @Test
   void readsEachSpellingOfHeightsAndMeasures() throws IOException {
     String ring = "((0 0 7,1 0 7,1 1 7,0 0 7))";
     assertThat(

@@ -48,6 +48,10 @@ public final class GeometryCell {
     return USUAL_NAMES.contains(Names.trim(column).toLowerCase(Locale.ROOT));
   }
 
+  static boolean isNull(String cell) {
+    return NULL.matcher(Names.trim(cell)).matches();
+  }
+
   static boolean isWktPolygon(String cell) {
     return WKT_POLYGON.matcher(cell).lookingAt();
   }
@@ -69,7 +73,7 @@ public final class GeometryCell {
       note(Integer.parseInt(srid.group(1)));
       text = text.substring(srid.end());
     }
-    if (NULL.matcher(text).matches()) {
+    if (isNull(text)) {
       return null;
     }
     Matcher hex = HEX.matcher(text);

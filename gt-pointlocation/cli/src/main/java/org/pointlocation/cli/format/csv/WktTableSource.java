@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
@@ -56,38 +54,12 @@ public final class WktTableSource implements PolygonSource {
     return new Cursor(file.openText());
   }
 
-  /** The columns that may hold the geometry: by the user's word, else by name, else by content. */
-  private List<Integer> geometryColumns(List<String> header, List<String> firstRow) {
-    String wanted = file.geometryColumn();
-    if (wanted != null) {
-      return Names.matching(header, wanted).stream().map(header::indexOf).toList();
-    }
-    List<Integer> named =
-        IntStream.range(0, header.size())
-            .filter(i -> GeometryCell.isUsualName(header.get(i)))
-            .boxed()
-            .toList();
-    if (!named.isEmpty() || header.size() != firstRow.size()) {
-      return named;
-    }
-    List<Integer> wkt = holding(GeometryCell::isWktPolygon, header, firstRow);
-    return wkt.isEmpty() ? holding(GeometryCell::isPolygon, header, firstRow) : wkt;
-  }
-
-  private static List<Integer> holding(
-      Predicate<String> isPolygon, List<String> header, List<String> firstRow) {
-    return IntStream.range(0, header.size())
-        .filter(i -> isPolygon.test(firstRow.get(i)) && !isPolygon.test(header.get(i)))
-        .boxed()
-        .toList();
-  }
-
   private final class Cursor extends FeatureCursor {
     private final Reader text;
     private final GeometryCell cells = new GeometryCell();
     private final List<String> names = new ArrayList<>();
     private @Nullable Table table;
-    private int geometryColumn = -1;
+    private int geometryColumn;
     private long line;
 
     Cursor(Reader text) {
@@ -104,16 +76,11 @@ public final class WktTableSource implements PolygonSource {
     protected @Nullable WrittenFeature read() throws IOException {
       line = 0;
       if (table == null) {
-        table =
-            Table.open(
-                text,
-                (header, below) -> !geometryColumns(header, below).isEmpty(),
-                "a column of polygons. Name it with --geometry-column.");
+        GeometryColumn found = GeometryColumn.find(file);
+        table = Table.open(text, (header, below) -> header.equals(found.header()), "its columns");
+        readHeader(found);
       }
       Table.Row row = table.next();
-      if (geometryColumn < 0) {
-        readHeader(table.header(), row == null ? List.of() : row.cells());
-      }
       if (row == null) {
         return null;
       }
@@ -137,17 +104,9 @@ public final class WktTableSource implements PolygonSource {
       return feature;
     }
 
-    private void readHeader(List<String> header, List<String> firstRow) {
-      names.addAll(Names.distinct(header));
-      List<Integer> candidates = geometryColumns(header, firstRow);
-      if (candidates.size() != 1) {
-        throw new InputException(
-            "choose the column of polygons with --geometry-column: "
-                + String.join(
-                    ", ",
-                    candidates.isEmpty() ? names : candidates.stream().map(names::get).toList()));
-      }
-      geometryColumn = candidates.get(0);
+    private void readHeader(GeometryColumn found) {
+      names.addAll(Names.distinct(found.header()));
+      geometryColumn = found.index();
       if (!declaredTypes.isEmpty() && declaredTypes.size() != names.size()) {
         file.warn("its .csvt file lists another number of columns, and is ignored");
         return;

@@ -16,6 +16,7 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
@@ -30,12 +31,19 @@ import org.pointlocation.cli.text.Values;
  * Jackson's limits hold: 1,000 levels, and 20 million characters in a string.
  */
 public final class Json implements Closeable {
-  /** NaN is read so that its refusal as a coordinate can name the feature; GDAL writes it. */
+  /**
+   * NaN is read so that its refusal as a coordinate can name the feature; GDAL writes it. Comments
+   * and trailing commas come of editing by hand, and leave no doubt.
+   */
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .build();
+
+  private static final Pattern QUOTED_NUMBER =
+      Pattern.compile("-?\\d{1,400}(\\.\\d{1,400})?([eE][+-]?\\d{1,3})?");
 
   /** Reads something from a stream. */
   public interface Reading<T> {
@@ -197,12 +205,18 @@ public final class Json implements Closeable {
     Polygons.requireShallow(parser.getParsingContext().getNestingDepth());
   }
 
+  /** Whether the current token is a number, perhaps in quotes. */
+  public boolean isNumber() throws IOException {
+    return parser.currentToken().isNumeric()
+        || (is(JsonToken.VALUE_STRING) && QUOTED_NUMBER.matcher(text()).matches());
+  }
+
   /** A number among coordinates. */
   public double number() throws IOException {
-    if (!parser.currentToken().isNumeric()) {
+    if (!isNumber()) {
       throw notANumber();
     }
-    return parser.getDoubleValue();
+    return is(JsonToken.VALUE_STRING) ? Double.parseDouble(text()) : parser.getDoubleValue();
   }
 
   /** The refusal of the current token among coordinates. */

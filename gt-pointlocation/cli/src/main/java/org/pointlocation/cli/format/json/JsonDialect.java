@@ -32,10 +32,15 @@ public enum JsonDialect {
     if (json.next() == null || !json.isObject()) {
       return GEOJSON;
     }
+    boolean hasObjects = false;
     for (String member = json.nextMember(); member != null; member = json.nextMember()) {
-      if (member.equals("type") && json.isScalar()) {
-        return json.text().equals("Topology") ? TOPOJSON : GEOJSON;
+      if (member.equals("type") && json.text().equals("Topology")) {
+        return TOPOJSON;
       }
+      if (member.equals("type") && json.text().startsWith("Feature")) {
+        return GEOJSON;
+      }
+      hasObjects |= member.equals("objects") && json.isObject();
       if (member.equals("geometryType") && json.text().startsWith("esriGeometry")) {
         return ESRI;
       }
@@ -48,7 +53,7 @@ public enum JsonDialect {
       json.refuseServiceError(member);
       json.skip();
     }
-    return GEOJSON;
+    return hasObjects ? TOPOJSON : GEOJSON;
   }
 
   private static JsonDialect ofFeature(Json json) throws IOException {

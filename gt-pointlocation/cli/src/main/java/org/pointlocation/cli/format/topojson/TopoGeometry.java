@@ -62,7 +62,7 @@ final class TopoGeometry {
     }
     Nest read = new Nest(new ArrayList<>(), new ArrayList<>());
     while (json.nextElement()) {
-      if (json.is(JsonToken.VALUE_NUMBER_INT)) {
+      if (json.isNumber() && json.number() % 1 == 0) {
         read.numbers().add((long) json.number());
       } else {
         read.arrays().add(readNest());
