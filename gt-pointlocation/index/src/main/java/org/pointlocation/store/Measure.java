@@ -4,7 +4,7 @@ package org.pointlocation.store;
 public enum Measure {
   /**
    * Metres along the CRS's ellipsoid, for a layer in longitude and latitude. Edges run as the layer
-   * draws them, straight in those coordinates. The error is below 0.005% plus a millimetre, and
+   * draws them, straight in those coordinates. The error is below 0.01% plus a millimetre, and
    * below 0.1% within 1,000 km of the antipode.
    */
   GEODESIC,
