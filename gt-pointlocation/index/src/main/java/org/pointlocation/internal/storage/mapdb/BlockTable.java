@@ -18,6 +18,9 @@ import org.pointlocation.internal.storage.block.BlockView;
  * bytes a block. Such a block is found with three array reads. The next commit inherits all that
  * still holds. Threads fill the arrays without locks: each writes the same value, and one that
  * misses another's write only verifies again.
+ *
+ * <p>A block's first use reads just its page from the disk, unless many blocks near it have been
+ * used. That is a scan, or a cache that is filling, and the operating system may then read ahead.
  */
 final class BlockTable {
   static final int SHIFT = 9;
@@ -27,10 +30,17 @@ final class BlockTable {
   /** After its blocks' pages, a leaf's array holds the verified page of the leaf itself. */
   private static final int OWN_PAGE = FAN_OUT;
 
+  /** And then about how many of its blocks have been verified. */
+  private static final int USED = OWN_PAGE + 1;
+
+  /** Reading ahead starts when so many blocks of a leaf and the one before have been used. */
+  private static final int DENSE = 64;
+
   private final Path path;
   private final CommitRecord commit;
   private final Mapping mapping;
   private final int[] @Nullable [] verified;
+  private int topPage;
   private volatile boolean discarded;
 
   BlockTable(Path path, CommitRecord commit, Mapping mapping) {
@@ -71,10 +81,15 @@ final class BlockTable {
     if (page == 0) {
       throw new IllegalStateException("Block " + block + " is not allocated");
     }
+    int index = block >>> SHIFT;
+    int[] before = index == 0 ? null : verified[index - 1];
+    if (leaf(index)[USED]++ + (before == null ? 0 : before[USED]) < DENSE) {
+      mapping.fetch(page);
+    }
     if (!mapping.matches(pointer)) {
       throw Failures.damaged(path, describe("block " + block, pointer));
     }
-    leaf(block >>> SHIFT)[block & MASK] = page;
+    leaf(index)[block & MASK] = page;
     return page;
   }
 
@@ -90,19 +105,13 @@ final class BlockTable {
     if (block <= 0 || block > commit.highestBlock()) {
       return 0;
     }
-    int[] leaf = leaf(block >>> SHIFT);
-    int page = leaf[OWN_PAGE];
-    if (page == 0) {
-      page = page(0, block >>> SHIFT);
-      leaf[OWN_PAGE] = page;
-    }
-    return mapping.word(page, block & MASK);
+    return mapping.word(page(0, block >>> SHIFT), block & MASK);
   }
 
   private int[] leaf(int index) {
     int[] leaf = verified[index];
     if (leaf == null) {
-      leaf = new int[FAN_OUT + 1];
+      leaf = new int[USED + 1];
       verified[index] = leaf;
     }
     return leaf;
@@ -120,9 +129,27 @@ final class BlockTable {
         : mapping.word(page(level + 1, index >>> SHIFT), index & MASK);
   }
 
-  /** Finds a page of the table, verifying it and those above it. */
+  /** Finds a page of the table, verifying it and those above it unless that has been done. */
   int page(int level, int index) {
+    if (level == 0) {
+      int[] leaf = leaf(index);
+      if (leaf[OWN_PAGE] == 0) {
+        leaf[OWN_PAGE] = verifyPage(0, index);
+      }
+      return leaf[OWN_PAGE];
+    }
+    if (width(level + 1) > 0) {
+      return verifyPage(level, index);
+    }
+    if (topPage == 0) {
+      topPage = verifyPage(level, index);
+    }
+    return topPage;
+  }
+
+  private int verifyPage(int level, int index) {
     long pointer = pointer(level, index);
+    mapping.fetch(Pages.pageOf(pointer));
     if (!mapping.matches(pointer)) {
       throw Failures.damaged(path, describe("the block table", pointer));
     }
@@ -170,11 +197,12 @@ final class BlockTable {
   void inherit(int index, long[] entries) {
     int[] before = verified[index];
     if (before != null) {
-      int[] after = new int[FAN_OUT + 1];
+      int[] after = new int[USED + 1];
       for (int i = 0; i < FAN_OUT; i++) {
         int page = Pages.pageOf(entries[i]);
         after[i] = before[i] == page ? page : 0;
       }
+      after[USED] = before[USED];
       verified[index] = after;
     }
   }

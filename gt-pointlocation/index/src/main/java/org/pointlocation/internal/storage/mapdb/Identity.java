@@ -3,6 +3,7 @@ package org.pointlocation.internal.storage.mapdb;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.pointlocation.store.StoreException;
 
 /**
@@ -38,9 +39,10 @@ record Identity(int version, long fileId) {
 
   /** Reads the record, refusing a file that this version must not touch. */
   static Identity read(Path path, Disk.File file) throws IOException {
-    byte[] page = new byte[Pages.SIZE];
-    file.read(Pages.position(PAGE), page);
-    return decode(path, file, page);
+    // Read one by one, this page and the two after it would look like the start of a scan.
+    byte[] pages = new byte[(Notice.PAGE + 1 - PAGE) * Pages.SIZE];
+    file.read(Pages.position(PAGE), pages);
+    return decode(path, file, Arrays.copyOf(pages, Pages.SIZE));
   }
 
   /** As {@link #read}, given the record's page. */

@@ -3,6 +3,7 @@ package org.pointlocation.internal.storage.mapdb;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.MappedByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -91,6 +92,16 @@ final class Mapping {
     BlockView view = new BlockView();
     show(page, view);
     return view.slice(Pages.SIZE);
+  }
+
+  /**
+   * Brings one page into the operating system's cache, and no other. A first touch would instead
+   * make it read far around the page: 8 MiB on some disks.
+   */
+  void fetch(int page) {
+    if (covers(page) && slice(page) instanceof MappedByteBuffer mapped) {
+      mapped.load();
+    }
   }
 
   /** Whether the page that a pointer names exists, and has the pointer's checksum. */
