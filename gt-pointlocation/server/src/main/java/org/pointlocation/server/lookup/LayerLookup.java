@@ -58,10 +58,7 @@ public final class LayerLookup {
     if (question.within() != null) {
       return point -> within(xs[point], ys[point]);
     }
-    int[][] holders = new int[xs.length][];
-    for (int point = 0; point < xs.length; point++) {
-      holders[point] = locator.locateAll(xs[point], ys[point], question.rule());
-    }
+    int[][] holders = locator.locateAll(xs, ys, question.rule());
     return point -> holdersOrNearest(holders[point], xs[point], ys[point]);
   }
 
