@@ -15,8 +15,8 @@ import org.pointlocation.internal.storage.block.BlockWriter;
  * split and joined, tags that all four quadrants share move up, and subtrees are packed.
  */
 final class CellUpdate {
-  /** A leaf is split beyond one edge for so many bytes of a block: 64 edges in a file. */
-  private static final int BLOCK_BYTES_PER_EDGE = 64;
+  /** A leaf is split beyond one edge for so many bytes of a block: 85 edges in a file. */
+  private static final int BLOCK_BYTES_PER_EDGE = 48;
 
   /**
    * A split sheds a cell's short edges and copies its long ones, so the short must outnumber the

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 
 /** A list of edges that keeps them for reuse when it is cleared. */
-final class EdgeBuffer {
+public final class EdgeBuffer {
   private Edge[] edges = new Edge[0];
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
@@ -17,15 +17,21 @@ final class EdgeBuffer {
   }
 
   /** Appends an edge for the caller to overwrite. */
-  Edge add() {
+  public Edge add() {
     if (size == edges.length) {
       grow();
     }
     return edges[size++];
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
+  }
+
+  /** Reads these edges, and then those of another source. */
+  public EdgeSource followedBy(EdgeSource rest) {
+    int[] at = {0};
+    return () -> at[0] < size ? edges[at[0]++] : rest.next();
   }
 
   void sort(Comparator<Edge> order) {

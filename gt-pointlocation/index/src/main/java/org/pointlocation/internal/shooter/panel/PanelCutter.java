@@ -3,16 +3,15 @@ package org.pointlocation.internal.shooter.panel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.sweep.Edge;
 import org.pointlocation.internal.planar.sweep.EdgeSource;
-import org.pointlocation.internal.shooter.composite.CompositeShooter;
-import org.pointlocation.internal.storage.block.BlockWriter;
 
 /**
- * Writes sorted edges as panels of one run each, in one pass. A panel ends at the first x after its
- * target size that few segments cross, and those are given to the next panel again. The heap holds
- * about twice the edges that one vertical line meets.
+ * Cuts sorted edges into panels, in one pass. A panel ends at the first x after its target size
+ * that few segments cross, and those are given to the next panel again. The heap holds about twice
+ * the edges that one vertical line meets.
  */
 final class PanelCutter {
   /** For a source whose number of segments is not known. Its last panel may come out small. */
@@ -52,16 +51,28 @@ final class PanelCutter {
     this.lastCrossing = lastCrossing;
   }
 
-  /** Fills an x range that has no panels, and returns the number of segments read. */
-  long write(BlockWriter blocks, Panels panels, double from, double to) {
+  /** A panel's borders, its composite's root, and the segments that cross it on the right. */
+  record Cut(double from, double to, int composite, long crossing) {}
+
+  /**
+   * Cuts an x range into panels.
+   *
+   * @param writer reads one panel's edges to their end, and returns the root of their composite
+   */
+  List<Cut> cut(double from, double to, ToIntFunction<EdgeSource> writer) {
+    List<Cut> cuts = new ArrayList<>();
     x = from;
     next = source.next();
     do {
       double start = x;
-      int root = CompositeShooter.create(blocks);
-      new CompositeShooter(blocks, root).load(new OnePanel(start));
-      panels.put(start, next == null ? to : x, root, next == null ? lastCrossing : size);
+      int root = writer.applyAsInt(new OnePanel(start));
+      cuts.add(new Cut(start, next == null ? to : x, root, next == null ? lastCrossing : size));
     } while (next != null);
+    return cuts;
+  }
+
+  /** The number of segments that have been read. */
+  long segments() {
     return read;
   }
 

@@ -13,9 +13,9 @@ record PanelSizes(long target) {
   /** What rewriting a small panel may cost for each insertion: about a tenth of a commit. */
   private static final int SEGMENTS_PER_INSERTION = 64;
 
-  /** About 60,000 segments in blocks of 4 KiB: tens of milliseconds to write. */
+  /** About 84,000 segments in blocks of 4 KiB: tens of milliseconds to write. */
   static PanelSizes forBlockSize(int blockSize) {
-    return new PanelSizes((long) blockSize * blockSize / 280);
+    return new PanelSizes((long) blockSize * blockSize / 200);
   }
 
   /**

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.pointlocation.internal.planar.sweep.EdgeSource;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
+import org.pointlocation.internal.shooter.composite.CompositeShooter;
 import org.pointlocation.internal.shooter.composite.Merge;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.shooting.Segment;
@@ -162,9 +164,16 @@ final class PanelUpdate {
         panel.shooter().destroy(blocks);
         panels.remove(panel);
       }
-      budget -=
-          new PanelCutter(sizes, segments.edges(), segments.size(), lastCrossing)
-              .write(blocks, panels, first.from(), to);
+      new PanelCutter(sizes, segments.edges(), segments.size(), lastCrossing)
+          .cut(first.from(), to, this::writeComposite)
+          .forEach(panels::put);
+      budget -= segments.size();
     }
+  }
+
+  private int writeComposite(EdgeSource edges) {
+    int root = CompositeShooter.create(blocks);
+    new CompositeShooter(blocks, root).load(edges);
+    return root;
   }
 }

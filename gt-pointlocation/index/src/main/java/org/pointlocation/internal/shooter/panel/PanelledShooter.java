@@ -80,9 +80,13 @@ public final class PanelledShooter implements RayShooter, BlockStructure {
     Panel only = panels.at(0);
     only.shooter().destroy(writer);
     panels.remove(only);
-    grow(
-        new PanelCutter(sizes, edges, PanelCutter.UNCOUNTED, 0)
-            .write(writer, panels, NEGATIVE_INFINITY, POSITIVE_INFINITY));
+    PanelCutter cutter = new PanelCutter(sizes, edges, PanelCutter.UNCOUNTED, 0);
+    try (PanelWriters writers = new PanelWriters(writer, sizes)) {
+      List<PanelCutter.Cut> cuts = cutter.cut(NEGATIVE_INFINITY, POSITIVE_INFINITY, writers::write);
+      writers.finish();
+      cuts.forEach(panels::put);
+    }
+    grow(cutter.segments());
   }
 
   /** As {@link CompositeShooter#faceAround}. */

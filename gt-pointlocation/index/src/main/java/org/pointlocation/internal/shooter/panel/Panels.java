@@ -80,6 +80,10 @@ final class Panels {
     table.put(RecordSorter.key(to), value);
   }
 
+  void put(PanelCutter.Cut panel) {
+    put(panel.from(), panel.to(), panel.composite(), panel.crossing());
+  }
+
   /** Drops a panel from the directory. Its blocks are the caller's to free. */
   void remove(Panel panel) {
     table.remove(RecordSorter.key(panel.to()));

@@ -13,7 +13,7 @@ import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
 
-/** What panels are for, in blocks of 512 bytes, where a panel has about a thousand segments. */
+/** What panels are for, in blocks of 512 bytes, where a panel has about 1,300 segments. */
 class PanelCostTest {
   private static final int ROWS = 20;
 
@@ -25,7 +25,7 @@ class PanelCostTest {
   @Test
   void aSetThatGrowsIsSplitSoThatNoBatchRewritesIt() {
     int mostWrites = 0;
-    for (int x = 0; x < 1000; x++) {
+    for (int x = 0; x < 1400; x++) {
       blocks.reset();
       shooter.apply(List.of(), column(x));
       mostWrites = Math.max(mostWrites, blocks.writes());
@@ -118,11 +118,11 @@ class PanelCostTest {
 
   @Test
   void openingReadsOneBlockAndALookupOpensOnePanel() {
-    load(3000);
+    load(4200);
     assertThat(shooter.panelCount()).isGreaterThan(50);
     blocks.reset();
     PanelledShooter opened = new PanelledShooter(blocks, root);
-    assertThat(opened.size()).isEqualTo(3000 * ROWS);
+    assertThat(opened.size()).isEqualTo(4200 * ROWS);
     assertThat(blocks.reads()).isOne();
     assertThat(opened.faceAround(new RunProbe(), 1500.5, 3.5, Side.RIGHT))
         .isEqualTo(unit(1500, 4).face());
