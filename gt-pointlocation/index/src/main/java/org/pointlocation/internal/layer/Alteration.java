@@ -57,7 +57,7 @@ final class Alteration {
       int feature = numbers.nextInt();
       Shape shape = tables.geometry().shape(feature);
       if (shape.form() == Shape.Form.POLYGON) {
-        writer.replace(feature, shape.parts(), shape.as(Shape.Form.MULTI_POLYGON));
+        writer.replace(feature, shape, shape.as(Shape.Form.MULTI_POLYGON));
       }
     }
   }

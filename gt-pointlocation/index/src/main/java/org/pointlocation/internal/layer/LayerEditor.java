@@ -162,7 +162,7 @@ public final class LayerEditor {
     state.change(
         () -> {
           Shape old = tables.geometry().shape(feature);
-          geometry.replace(feature, old.parts(), shape);
+          geometry.replace(feature, old, shape);
           geometryChanged(feature, old.parts(), old.box(), shape.parts(), shape.box());
           revise(feature, id, tables.features().encodedValues(feature));
         });
@@ -182,7 +182,7 @@ public final class LayerEditor {
           reindex(feature, null);
           tables.ids().remove(id, feature);
           tables.features().remove(feature);
-          geometry.remove(feature);
+          geometry.remove(feature, old);
           geometryChanged(feature, old.parts(), old.box(), List.of(), new Envelope());
         });
   }

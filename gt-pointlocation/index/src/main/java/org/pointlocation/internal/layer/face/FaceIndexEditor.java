@@ -61,7 +61,7 @@ public final class FaceIndexEditor {
       segmentsRemoved += removed;
       effort.spend((long) Effort.PER_INSERTION * added + removed);
       pending.merge(change.face(), change, PartChange::then);
-      pendingEdges += 1 + change.edges().size();
+      pendingEdges += change.weight();
     }
     if (pendingEdges > BATCH_EDGES) {
       applyPending();

@@ -88,7 +88,7 @@ final class IndexUpdate {
     if (lasts && wasInvalid) {
       return false;
     }
-    Part part = lists.partOf(move.face()).read(table);
+    Part part = move.part(lists, table);
     Conflict flaw =
         wasInvalid || !move.change.existed()
             ? Validity.flaw(part)
@@ -115,7 +115,7 @@ final class IndexUpdate {
   private void settle(Map<Integer, Move> moves, List<Move> candidates) {
     if (homes.totals().crowded()) {
       new Relocation(homes, lists).carryOut(moves.values());
-      candidates.forEach(move -> homes.obstacles.put(move.face(), findObstacle(move.face())));
+      candidates.forEach(move -> homes.obstacles.put(move.face(), findObstacle(move)));
       return;
     }
     List<Move> affordable = new ArrayList<>();
@@ -147,8 +147,8 @@ final class IndexUpdate {
    * An overlap of a part in a crowded layer, if one of a few vertices lies inside another part.
    * Such a layer is rebuilt when it has no obstacle left, so it need not find them all.
    */
-  private @Nullable Obstacle findObstacle(int face) {
-    double[] xy = lists.partOf(face).read(table).ring(0);
+  private @Nullable Obstacle findObstacle(Move move) {
+    double[] xy = move.part(lists, table).ring(0);
     int stride = 2 * Math.max(1, xy.length / 2 / SAMPLED_VERTICES);
     IntArrayList holders = new IntArrayList();
     for (int i = 0; i < xy.length; i += stride) {

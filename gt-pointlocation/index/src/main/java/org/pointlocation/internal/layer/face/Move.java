@@ -2,8 +2,10 @@ package org.pointlocation.internal.layer.face;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.layer.geometry.GeometryTable;
 import org.pointlocation.internal.planar.polygon.Difference;
 import org.pointlocation.internal.planar.polygon.DirectedEdge;
+import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.Windows;
 import org.pointlocation.shooting.Segment;
 
@@ -44,11 +46,17 @@ final class Move {
 
   /** The move of a part that has not been edited itself. */
   static Move ofUnchanged(int face, Homes homes) {
-    return new Move(new PartChange(face, true, true, NO_EDGES, NO_SEGMENTS), homes);
+    return new Move(new PartChange(face, true, true, null, NO_EDGES, NO_SEGMENTS), homes);
   }
 
   int face() {
     return change.face();
+  }
+
+  /** The part as it is now, which is decoded only if the edit did not bring it. */
+  Part part(FaceLists lists, GeometryTable table) {
+    Part edited = change.after();
+    return edited != null ? edited : lists.partOf(face()).read(table);
   }
 
   Home to() {

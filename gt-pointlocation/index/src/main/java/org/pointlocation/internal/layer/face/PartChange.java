@@ -3,6 +3,7 @@ package org.pointlocation.internal.layer.face;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.polygon.Difference;
 import org.pointlocation.internal.planar.polygon.DirectedEdge;
 import org.pointlocation.internal.planar.polygon.Part;
@@ -12,10 +13,11 @@ import org.pointlocation.internal.planar.polygon.RingMatching;
 import org.pointlocation.shooting.Segment;
 
 /**
- * What an edit changes of one part. It holds no geometry beyond the changed edges.
+ * What an edit changes of one part.
  *
  * @param existed whether the part was there before
  * @param exists whether it is there afterwards
+ * @param after the part as it is afterwards, or null if it is as before and has not been read
  * @param edges the changed edges, as the cell tree needs them
  * @param segments the same change, as the sheet needs it
  */
@@ -23,8 +25,12 @@ record PartChange(
     int face,
     boolean existed,
     boolean exists,
+    @Nullable Part after,
     Difference<DirectedEdge> edges,
     Difference<Segment> segments) {
+
+  /** So many of a part's vertices take as much heap as one changed edge. */
+  private static final int VERTICES_PER_EDGE = 16;
 
   /** Matches a feature's parts, records their faces and ring ids, and lists those that changed. */
   static List<PartChange> of(int feature, List<Part> before, List<Part> after, Homes homes) {
@@ -63,12 +69,27 @@ record PartChange(
     }
     Difference<DirectedEdge> edges = rings.edges();
     return new PartChange(
-        face, !before.isAbsent(), !after.isAbsent(), edges, PartSegments.differing(edges, face));
+        face,
+        !before.isAbsent(),
+        !after.isAbsent(),
+        after,
+        edges,
+        PartSegments.differing(edges, face));
+  }
+
+  /** About the heap that this takes, in units of one changed edge. */
+  long weight() {
+    return 1L + edges.size() + (after == null ? 0 : after.vertexCount() / VERTICES_PER_EDGE);
   }
 
   /** This change followed by another of the same face. */
   PartChange then(PartChange next) {
     return new PartChange(
-        face, existed, next.exists, edges.then(next.edges), segments.then(next.segments));
+        face,
+        existed,
+        next.exists,
+        next.after,
+        edges.then(next.edges),
+        segments.then(next.segments));
   }
 }

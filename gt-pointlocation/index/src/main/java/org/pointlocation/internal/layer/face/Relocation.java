@@ -53,7 +53,7 @@ final class Relocation {
     if (move.to() == Home.SHEET && move.from != Home.CELLS) {
       insertions.addAll(segments.added());
     } else if (move.arrives()) {
-      moveWhole(move, lists.partOf(face).read(homes.geometry.table()));
+      moveWhole(move, move.part(lists, homes.geometry.table()));
     }
   }
 

@@ -44,7 +44,7 @@ final class Seating {
     try (EditedParts passed = new EditedParts(new Windows(boxes), homes.blocks.scratchFolder())) {
       for (int i = 0; i < candidates.size(); i++) {
         Move move = candidates.get(i);
-        Part part = lists.partOf(move.face()).read(table);
+        Part part = move.part(lists, table);
         if (fitsAmongTheUnchanged(move, part, windows.get(i)) && candidates.size() > 1) {
           passed.add(part, move.face());
         }

@@ -77,16 +77,6 @@ final class Chunk {
     return 2 * groups(edges) * xyBits + storedVertices(edges, flags) * (xyBits + otherBits);
   }
 
-  static long signature(double x, double y) {
-    return 31 * Double.doubleToRawLongBits(x) + Long.reverse(Double.doubleToRawLongBits(y));
-  }
-
-  /** The {@link Sequence#signature} of the chunk's first item. */
-  long signature() {
-    nextPiece();
-    return edges == 0 ? 0 : signature(x(0), y(0));
-  }
-
   /** Whether the chunk has the layout that is written now. */
   boolean isPacked() {
     return nextPiece() && has(PACKED);
@@ -138,6 +128,16 @@ final class Chunk {
 
   double y(int vertex) {
     return yFrame.get(view, coordinates + stored(vertex) * xyBits + xFrame.width());
+  }
+
+  /** Copies the x, y of all vertices into an array, from an index on. */
+  void copyXy(double[] xy, int from) {
+    int count = storedVertices(edges, flags);
+    xFrame.copy(view, coordinates, xyBits, count, xy, from, 2);
+    yFrame.copy(view, coordinates + xFrame.width(), xyBits, count, xy, from + 1, 2);
+    if (count < vertexCount()) {
+      System.arraycopy(xy, from, xy, from + 2 * count, 2);
+    }
   }
 
   double z(int vertex) {

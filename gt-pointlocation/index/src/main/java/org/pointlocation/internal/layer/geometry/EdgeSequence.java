@@ -75,7 +75,10 @@ final class EdgeSequence implements Sequence {
     int ring = ring(item);
     double[] xy = rings[ring].xy;
     int at = 2 * (item - starts[ring]);
-    return xy.length == 0 ? 0 : Chunk.signature(xy[at], xy[at + 1]);
+    return xy.length == 0
+        ? 0
+        : 31 * Double.doubleToRawLongBits(xy[at])
+            + Long.reverse(Double.doubleToRawLongBits(xy[at + 1]));
   }
 
   @Override
@@ -97,6 +100,32 @@ final class EdgeSequence implements Sequence {
       size = Math.max(size, diameters[ring]);
     }
     return size;
+  }
+
+  /** Whether so many items from one on would make the very chunk that those of another made. */
+  boolean repeats(int from, EdgeSequence other, int otherFrom, int items) {
+    if (from + items > length()) {
+      return false;
+    }
+    int theirs = other.ring(otherFrom);
+    for (int ring = ring(from); starts[ring] < from + items; ring++, theirs++) {
+      int first = firstEdge(ring, from);
+      int otherFirst = other.firstEdge(theirs, otherFrom);
+      int edges = endEdge(ring, from + items) - first;
+      if (edges != other.endEdge(theirs, otherFrom + items) - otherFirst
+          || part.interiorLeft(ring) != other.part.interiorLeft(theirs)
+          || rings[ring].isClosedBy(edges) != other.rings[theirs].isClosedBy(edges)
+          || !rings[ring].sameVertices(
+              first, other.rings[theirs], otherFirst, edges == 0 ? 0 : edges + 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the two parts are the same in every bit. */
+  boolean repeats(EdgeSequence other) {
+    return length() == other.length() && repeats(0, other, 0, length());
   }
 
   private int firstEdge(int ring, int from) {

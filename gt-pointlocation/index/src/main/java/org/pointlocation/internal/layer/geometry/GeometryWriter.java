@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +19,8 @@ import org.pointlocation.internal.storage.block.Blocks;
 import org.pointlocation.internal.storage.table.LongTree;
 
 /**
- * Changes a {@link GeometryTable}. Replacing a geometry reads all of the old one, and writes only
- * the records and blocks that differ.
+ * Changes a {@link GeometryTable}. Replacing a geometry compares it with the old one on the heap,
+ * and encodes and writes only the records and blocks that differ.
  */
 public final class GeometryWriter {
   /** Beyond this many changed boxes, a feature's tree of parts is cheaper to build again. */
@@ -38,7 +39,7 @@ public final class GeometryWriter {
     private Appender() {}
 
     public void append(int feature, Shape shape) {
-      write(feature, shape, buildPartTree(shape), sink);
+      write(feature, shape, buildPartTree(shape), new BitSet(), sink);
     }
 
     @Override
@@ -73,17 +74,27 @@ public final class GeometryWriter {
 
   /** Stores a feature that the table does not have. */
   public void add(int feature, Shape shape) {
-    write(feature, shape, buildPartTree(shape), records::put);
+    write(feature, shape, buildPartTree(shape), new BitSet(), records::put);
   }
 
-  /** Replaces a feature's geometry, whose stored parts are {@code before}. */
-  public void replace(int feature, List<Part> before, Shape after) {
-    Set<Long> stale = release(feature);
-    int tree = updatePartTree(table.partTree(feature), before, after);
+  /** Replaces a feature's geometry, which is stored as {@code before}. */
+  public void replace(int feature, Shape before, Shape after) {
+    BitSet kept = new BitSet();
+    if (flagsOf(before) == flagsOf(after)) {
+      for (int part = 0; part < Math.min(before.partCount(), after.partCount()); part++) {
+        kept.set(part, edgesOf(after, part).repeats(edgesOf(before, part)));
+      }
+    }
+    if (after.partCount() == 1 && kept.get(0)) {
+      return;
+    }
+    Set<Long> stale = release(feature, before, kept);
+    int tree = updatePartTree(table.partTree(feature), before.parts(), after);
     write(
         feature,
         after,
         tree,
+        kept,
         (key, value) -> {
           if (!stale.remove(key) || !Arrays.equals(records.get(key), value)) {
             records.put(key, value);
@@ -93,42 +104,68 @@ public final class GeometryWriter {
     packer.freeUnused();
   }
 
-  public void remove(int feature) {
-    Set<Long> stale = release(feature);
+  /** Removes a feature's geometry, which is stored as {@code before}. */
+  public void remove(int feature, Shape before) {
+    Set<Long> stale = release(feature, before, new BitSet());
     destroyPartTree(table.partTree(feature));
     stale.forEach(records::remove);
     packer.freeUnused();
   }
 
-  /** Offers a feature's blocks to the packer, and returns the keys of its records. */
-  private Set<Long> release(int feature) {
-    table.forEachNode(
-        feature,
-        (child, level, firstRing, view, at) -> {
-          if (child > 0) {
-            long signature =
-                level == 0 ? new Chunk(view, at).signature() : Directory.signatureOf(view, at);
-            packer.offer(child, view.getUnsignedShort(at), signature);
-          }
-        });
+  /**
+   * Offers the blocks of the parts that are not kept, and returns the keys of all but those kept.
+   */
+  private Set<Long> release(int feature, Shape before, BitSet kept) {
+    for (int part = kept.nextClearBit(0);
+        part < before.partCount();
+        part = kept.nextClearBit(part + 1)) {
+      offer(table.record(feature, part), edgesOf(before, part));
+    }
     Set<Long> keys = new LinkedHashSet<>();
     LongTree.Cursor cursor = records.from(Keys.part(feature, 0));
     while (cursor.next() && Keys.feature(cursor.key()) == feature) {
-      keys.add(cursor.key());
+      if (!kept.get(Keys.partOf(cursor.key()))) {
+        keys.add(cursor.key());
+      }
     }
     return keys;
   }
 
-  private void write(int feature, Shape shape, int partTree, RecordSink sink) {
+  private void offer(PartRecord part, EdgeSequence edges) {
+    int[] from = {0};
+    part.forEachNode(
+        (child, level, firstRing, view, at) -> {
+          int items = view.getUnsignedShort(at);
+          if (child > 0 && level == 0) {
+            packer.offer(
+                new NodePacker.OldNode(child, items, edges, from[0]), edges.signature(from[0]));
+          } else if (child > 0) {
+            packer.offer(
+                new NodePacker.OldNode(child, items, null, 0), Directory.signatureOf(view, at));
+          }
+          from[0] += level == 0 ? items : 0;
+        });
+  }
+
+  private static EdgeSequence edgesOf(Shape shape, int part) {
+    return new EdgeSequence(shape.rings(part), shape.parts().get(part));
+  }
+
+  private static int flagsOf(Shape shape) {
+    return shape.form().code() | (shape.partCount() == 1 ? PartRecord.SOLE : 0);
+  }
+
+  /** Writes a feature's records, but for those of the parts that are kept. */
+  private void write(int feature, Shape shape, int partTree, BitSet kept, RecordSink sink) {
     int count = shape.partCount();
-    int flags = shape.form().code() | (count == 1 ? PartRecord.SOLE : 0);
+    int flags = flagsOf(shape);
     if (count == 0) {
       sink.put(Keys.part(feature, 0), new byte[] {(byte) (flags | PartRecord.NO_PART)});
     }
     boolean needsSummary = count > 1;
-    for (int index = 0; index < count; index++) {
+    for (int index = kept.nextClearBit(0); index < count; index = kept.nextClearBit(index + 1)) {
       Part part = shape.parts().get(index);
-      EdgeSequence edges = new EdgeSequence(shape.rings(index), part);
+      EdgeSequence edges = edgesOf(shape, index);
       if (fits(edges, PartRecord.SMALL_HEADER_BYTES)) {
         edges.encode(0, edges.length(), buffer.clear().put((byte) flags));
         sink.put(Keys.part(feature, index), written());

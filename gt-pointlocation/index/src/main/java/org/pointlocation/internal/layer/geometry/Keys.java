@@ -30,6 +30,11 @@ final class Keys {
     return (int) (key >> Integer.SIZE);
   }
 
+  /** The part that a record belongs to. A summary's is beyond all that a feature can have. */
+  static int partOf(long key) {
+    return (int) key >>> SLOT_BITS;
+  }
+
   static boolean isPart(long key) {
     return Long.numberOfTrailingZeros(key) >= SLOT_BITS;
   }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.layer.geometry.Directory.Entry;
 import org.pointlocation.internal.storage.block.BlockWriter;
 
@@ -20,7 +21,8 @@ import org.pointlocation.internal.storage.block.BlockWriter;
 final class NodePacker {
   private static final int MIN_FILL_DIVISOR = 3;
 
-  private record OldNode(int block, int items) {}
+  /** A block of the old geometry. A chunk has the items of {@code edges} from {@code from} on. */
+  record OldNode(int block, int items, @Nullable EdgeSequence edges, int from) {}
 
   private final BlockWriter blocks;
   private final ByteBuffer buffer;
@@ -33,9 +35,9 @@ final class NodePacker {
   }
 
   /** Offers a block of the old geometry, to be kept or freed. */
-  void offer(int block, int items, long signature) {
-    candidates.computeIfAbsent(signature, key -> new ArrayDeque<>()).add(new OldNode(block, items));
-    unused.add(block);
+  void offer(OldNode node, long signature) {
+    candidates.computeIfAbsent(signature, key -> new ArrayDeque<>()).add(node);
+    unused.add(node.block());
   }
 
   /** Frees the offered blocks that were not kept. */
@@ -95,6 +97,10 @@ final class NodePacker {
   }
 
   private boolean matches(OldNode old, Sequence sequence, int at) {
+    if (old.edges() != null) {
+      return sequence instanceof EdgeSequence edges
+          && edges.repeats(at, old.edges(), old.from(), old.items());
+    }
     return at + old.items() <= sequence.reach(at, blocks.blockSize())
         && encode(sequence, at, at + old.items()).equals(blocks.read(old.block()));
   }

@@ -95,7 +95,7 @@ final class PieceFitter {
 
   private int flags() {
     return Chunk.PACKED
-        | (edges == ring.edgeCount() && ring.closesExactly() ? Chunk.CLOSED : 0)
+        | (ring.isClosedBy(edges) ? Chunk.CLOSED : 0)
         | (ring.hasZ() ? Chunk.HAS_Z : 0)
         | (ring.hasM() ? Chunk.HAS_M : 0);
   }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.CoordinateSequenceFactory;
 import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.internal.planar.polygon.Part;
 
 /** A ring with all its ordinates. It has a Z, or an M, only if some vertex has a number there. */
 final class Ring {
@@ -75,26 +76,23 @@ final class Ring {
 
   /** The box of the vertices from one to another, both included. Its sides are their very bits. */
   Envelope box(int firstVertex, int lastVertex) {
-    if (xy.length == 0) {
-      return new Envelope();
-    }
-    double minX = xy[2 * firstVertex];
-    double minY = xy[2 * firstVertex + 1];
-    double maxX = minX;
-    double maxY = minY;
-    for (int i = 2 * firstVertex + 2; i <= 2 * lastVertex; i += 2) {
-      minX = Math.min(minX, xy[i]);
-      maxX = Math.max(maxX, xy[i]);
-      minY = Math.min(minY, xy[i + 1]);
-      maxY = Math.max(maxY, xy[i + 1]);
-    }
-    return new Envelope(minX, maxX, minY, maxY);
+    return Part.boxOf(xy, 2 * firstVertex, Math.min(xy.length, 2 * lastVertex + 2));
   }
 
-  /** Whether the last vertex repeats the first in every bit, so that it need not be stored. */
-  boolean closesExactly() {
+  /** Whether so many vertices from one on are those of another ring from one on, in every bit. */
+  boolean sameVertices(int from, Ring other, int otherFrom, int count) {
+    return sameBits(xy, 2 * from, other.xy, 2 * otherFrom, 2 * count)
+        && hasZ() == other.hasZ()
+        && hasM() == other.hasM()
+        && (!hasZ() || sameBits(z, from, other.z, otherFrom, count))
+        && (!hasM() || sameBits(m, from, other.m, otherFrom, count));
+  }
+
+  /** Whether so many edges are all of the ring, and its last vertex is its first in every bit. */
+  boolean isClosedBy(int edges) {
     int last = edgeCount();
     return last > 0
+        && edges == last
         && sameBits(xy[0], xy[2 * last])
         && sameBits(xy[1], xy[2 * last + 1])
         && (!hasZ() || sameBits(z[0], z[last]))
@@ -118,6 +116,15 @@ final class Ring {
       }
     }
     return sequence;
+  }
+
+  private static boolean sameBits(double[] a, int aFrom, double[] b, int bFrom, int count) {
+    long differing = 0;
+    for (int i = 0; i < count; i++) {
+      differing |=
+          Double.doubleToRawLongBits(a[aFrom + i]) ^ Double.doubleToRawLongBits(b[bFrom + i]);
+    }
+    return differing == 0;
   }
 
   private static boolean sameBits(double a, double b) {

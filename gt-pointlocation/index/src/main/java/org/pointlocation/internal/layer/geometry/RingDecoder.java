@@ -39,10 +39,7 @@ final class RingDecoder {
     int count = piece.vertexCount();
     size = start + count;
     xy = withRoom(xy, 2 * size);
-    for (int vertex = 0; vertex < count; vertex++) {
-      xy[2 * (start + vertex)] = piece.x(vertex);
-      xy[2 * (start + vertex) + 1] = piece.y(vertex);
-    }
+    piece.copyXy(xy, 2 * start);
     if (piece.has(Chunk.HAS_Z)) {
       z = withRoom(z, size);
       for (int vertex = 0; vertex < count; vertex++) {

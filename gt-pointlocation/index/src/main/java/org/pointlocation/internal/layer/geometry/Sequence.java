@@ -20,7 +20,7 @@ interface Sequence {
   /** Writes the node of a range at the buffer's position. */
   void encode(int from, int to, ByteBuffer out);
 
-  /** A hash of an item, which can also be computed from a stored node that starts with it. */
+  /** A hash of an item, by which an old node that starts with it is found. */
   long signature(int item);
 
   Envelope box(int from, int to);

@@ -116,12 +116,7 @@ public final class Shape {
   /** The box of the shells, as JTS defines a polygon's envelope. */
   public Envelope box() {
     Envelope box = new Envelope();
-    for (Ring[] part : rings) {
-      double[] xy = part[0].xy;
-      for (int i = 0; i < xy.length; i += 2) {
-        box.expandToInclude(xy[i], xy[i + 1]);
-      }
-    }
+    parts().forEach(part -> box.expandToInclude(part.shellBox()));
     return box;
   }
 

@@ -47,16 +47,14 @@ public final class ShapeCodec {
 
   private static void write(double[] values, ByteBuffer out) {
     out.putInt(values.length);
-    for (double value : values) {
-      out.putDouble(value);
-    }
+    out.asDoubleBuffer().put(values);
+    out.position(out.position() + Double.BYTES * values.length);
   }
 
   private static double[] readDoubles(ByteBuffer in) {
     double[] values = new double[in.getInt()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = in.getDouble();
-    }
+    in.asDoubleBuffer().get(values);
+    in.position(in.position() + Double.BYTES * values.length);
     return values;
   }
 }

@@ -71,12 +71,14 @@ public final class Validity {
     Strip strip = new Strip(minX, maxX);
     List<Vertical> verticals = new ArrayList<>();
     part.forEachEdge(
+        minX,
+        maxX,
         (ring, interiorLeft, x1, y1, x2, y2) -> {
           // The inside of each hole has a label of its own: the hole's ring number.
           int outside = ring == 0 ? NO_LABEL : ring;
           strip.add(
               x1, y1, x2, y2, interiorLeft ? INTERIOR : outside, interiorLeft ? outside : INTERIOR);
-          if (x1 == x2 && y1 != y2 && x1 >= minX && x1 <= maxX) {
+          if (x1 == x2 && y1 != y2) {
             verticals.add(new Vertical(x1 + 0.0, Math.min(y1, y2), Math.max(y1, y2)));
           }
         });

@@ -22,6 +22,7 @@ public final class Part {
   private final double[][] rings;
   private final boolean[] interiorLeft;
   private final Envelope box = new Envelope();
+  private Envelope shellBox = box;
 
   /** Takes over the rings, shell first. */
   public Part(double[]... rings) {
@@ -29,11 +30,31 @@ public final class Part {
     this.interiorLeft = new boolean[rings.length];
     for (int ring = 0; ring < rings.length; ring++) {
       double[] xy = rings[ring];
-      interiorLeft[ring] = isCounterClockwise(xy) == (ring == 0);
-      for (int i = 0; i < xy.length; i += 2) {
-        box.expandToInclude(xy[i], xy[i + 1]);
+      Envelope ringBox = boxOf(xy, 0, xy.length);
+      interiorLeft[ring] = isCounterClockwise(xy, ringBox.getMinX()) == (ring == 0);
+      box.expandToInclude(ringBox);
+      if (ring == 0) {
+        shellBox = ringBox;
       }
     }
+  }
+
+  /** The box of the x, y pairs from one index up to another, with sides that are among them. */
+  public static Envelope boxOf(double[] xy, int from, int to) {
+    if (from >= to) {
+      return new Envelope();
+    }
+    double minX = xy[from];
+    double minY = xy[from + 1];
+    double maxX = minX;
+    double maxY = minY;
+    for (int i = from + 2; i < to; i += 2) {
+      minX = xy[i] < minX ? xy[i] : minX;
+      maxX = xy[i] > maxX ? xy[i] : maxX;
+      minY = xy[i + 1] < minY ? xy[i + 1] : minY;
+      maxY = xy[i + 1] > maxY ? xy[i + 1] : maxY;
+    }
+    return new Envelope(minX, maxX, minY, maxY);
   }
 
   /** The parts of a polygon or multipolygon, in order, empty ones included. */
@@ -77,6 +98,11 @@ public final class Part {
     return box;
   }
 
+  /** The box of the shell, which the caller must not change. */
+  public Envelope shellBox() {
+    return shellBox;
+  }
+
   public int vertexCount() {
     int count = 0;
     for (double[] ring : rings) {
@@ -91,10 +117,17 @@ public final class Part {
   }
 
   public void forEachEdge(EdgeVisitor visitor) {
+    forEachEdge(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, visitor);
+  }
+
+  /** Reports the edges that reach into a closed range of x. The others cost a comparison. */
+  public void forEachEdge(double minX, double maxX, EdgeVisitor visitor) {
     for (int ring = 0; ring < rings.length; ring++) {
       double[] xy = rings[ring];
       for (int i = 2; i < xy.length; i += 2) {
-        visitor.edge(ring, interiorLeft[ring], xy[i - 2], xy[i - 1], xy[i], xy[i + 1]);
+        if ((xy[i - 2] >= minX || xy[i] >= minX) && (xy[i - 2] <= maxX || xy[i] <= maxX)) {
+          visitor.edge(ring, interiorLeft[ring], xy[i - 2], xy[i - 1], xy[i], xy[i + 1]);
+        }
       }
     }
   }
@@ -112,28 +145,26 @@ public final class Part {
    * The lowest of the edges that start furthest left is a bottom edge, so its direction is the
    * ring's. That holds for slivers and for rings that touch themselves, where areas and turns fail.
    */
-  private static boolean isCounterClockwise(double[] xy) {
+  private static boolean isCounterClockwise(double[] xy, double minX) {
     int bestLeft = -1;
     int bestRight = -1;
     for (int i = 2; i < xy.length; i += 2) {
-      if (xy[i - 2] == xy[i]) {
+      if ((xy[i - 2] == minX) == (xy[i] == minX)) {
         continue;
       }
       int left = xy[i - 2] < xy[i] ? i - 2 : i;
       int right = left == i ? i - 2 : i;
       if (bestLeft < 0
-          || xy[left] < xy[bestLeft]
-          || (xy[left] == xy[bestLeft]
-              && Predicates.compare(
-                      xy[left],
-                      xy[left + 1],
-                      xy[right],
-                      xy[right + 1],
-                      xy[bestLeft],
-                      xy[bestLeft + 1],
-                      xy[bestRight],
-                      xy[bestRight + 1])
-                  < 0)) {
+          || (Predicates.compare(
+                  xy[left],
+                  xy[left + 1],
+                  xy[right],
+                  xy[right + 1],
+                  xy[bestLeft],
+                  xy[bestLeft + 1],
+                  xy[bestRight],
+                  xy[bestRight + 1])
+              < 0)) {
         bestLeft = left;
         bestRight = right;
       }

@@ -65,7 +65,12 @@ public final class Windows {
   /** Cuts a part's segments to the windows' x ranges, whatever their y. */
   public void forEachPiece(Part part, int face, PieceVisitor visitor) {
     EdgeVisitor cutter = PartSegments.of(face, segment -> cut(segment, visitor));
+    if (boxes.isEmpty()) {
+      return;
+    }
     part.forEachEdge(
+        boxes.get(0).getMinX(),
+        boxes.get(boxes.size() - 1).getMaxX(),
         (ring, interiorLeft, x1, y1, x2, y2) -> {
           int first = firstReaching(Math.min(x1, x2));
           if (first < boxes.size() && boxes.get(first).getMinX() < Math.max(x1, x2)) {

@@ -231,15 +231,15 @@ final class ChainBlock {
     for (chain = 0; chain < chains; chain++) {
       int head = head(chain);
       int last = firstVertex(chain + 1) - 1;
-      for (vertex = firstVertex(chain); vertex < last && x(vertex) < right; vertex++) {
-        double x1 = x(vertex);
-        double x2 = x(vertex + 1);
-        if (x2 > left) {
-          double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
-          int number = leaf ? number() : 0;
-          edge.join(x1, y(vertex), x2, y(vertex + 1)).trim(from, end());
-          visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
-        }
+      if (x(last) <= left) {
+        continue;
+      }
+      vertex = edgeAt(firstVertex(chain), last, left);
+      for (double x1 = x(vertex); vertex < last && x1 < right; x1 = x(++vertex)) {
+        double from = leaf ? x1 : Math.max(x1, view.getDouble(head));
+        int number = leaf ? number() : 0;
+        edge.join(x1, y(vertex), x(vertex + 1), y(vertex + 1)).trim(from, end());
+        visitor.edge(edge.label(below(), above()).tag(number), leaf && number != ownNumber());
       }
     }
   }
@@ -280,15 +280,19 @@ final class ChainBlock {
       return false;
     }
     // Looking from the left is looking from the right of the double before x.
-    double limit = side == Side.RIGHT ? x : Math.nextDown(x);
+    vertex = edgeAt(first, last, side == Side.RIGHT ? x : Math.nextDown(x));
+    chain = candidate;
+    return true;
+  }
+
+  /** The last edge between two vertices that starts at or before a limit, or else the first. */
+  private int edgeAt(int first, int last, double limit) {
     int at = first;
     for (int edges = last - first; edges > 1; edges -= edges >>> 1) {
       int middle = at + (edges >>> 1);
       at = x(middle) <= limit ? middle : at;
     }
-    chain = candidate;
-    vertex = at;
-    return true;
+    return at;
   }
 
   private int ownNumber() {

@@ -88,10 +88,18 @@ public record Frame(int form, long base) {
   /** So many values in a row. */
   public double[] get(BlockView view, int bit, int count) {
     double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = get(view, bit + i * width());
-    }
+    copy(view, bit, width(), count, values, 0, 1);
     return values;
+  }
+
+  /**
+   * Copies values that start every {@code stride} bits to every {@code step}th place of an array.
+   */
+  public void copy(
+      BlockView view, int bit, int stride, int count, double[] to, int from, int step) {
+    for (int i = 0; i < count; i++) {
+      to[from + i * step] = get(view, bit + i * stride, form, base);
+    }
   }
 
   /** As {@link #get(BlockView, int)}, in the frame with this form and base. */

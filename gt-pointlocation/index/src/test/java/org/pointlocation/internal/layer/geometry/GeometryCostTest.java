@@ -127,7 +127,7 @@ class GeometryCostTest {
 
   private int writesToStore(Geometry geometry) {
     blocks.reset();
-    new GeometryWriter(table, scratch).replace(0, table.parts(0), Shape.of(geometry));
+    new GeometryWriter(table, scratch).replace(0, table.shape(0), Shape.of(geometry));
     assertThat(table.shape(0).toGeometry(FACTORY).equalsExact(geometry)).isTrue();
     return blocks.writes();
   }

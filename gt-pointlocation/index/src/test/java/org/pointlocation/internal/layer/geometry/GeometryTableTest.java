@@ -56,10 +56,10 @@ class GeometryTableTest {
         writer.add(feature, Shape.of(next));
         model.put(feature, next);
       } else if (random.nextInt(10) == 0) {
-        writer.remove(feature);
+        writer.remove(feature, table.shape(feature));
         model.remove(feature);
       } else {
-        writer.replace(feature, Part.of(old), Shape.of(next));
+        writer.replace(feature, Shape.of(old), Shape.of(next));
         model.put(feature, next);
       }
       table.check();
