@@ -5,17 +5,25 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;
 import org.pointlocation.benchmark.data.Region;
 
 /**
- * A GeoPackage with its R-tree, as the yardstick for file size. It lacks only the triggers that
- * would keep the R-tree up to date.
+ * A GeoPackage with its R-tree, as the yardstick for file size and cold reads. It lacks only the
+ * triggers that would keep the R-tree up to date.
  */
-final class GeoPackageSubject implements Subject.OnDisk {
+public final class GeoPackageSubject implements Subject.OnDisk {
   private static final String[] SCHEMA = {
     "PRAGMA application_id = 0x47504B47",
     "PRAGMA user_version = 10200",
@@ -41,6 +49,12 @@ final class GeoPackageSubject implements Subject.OnDisk {
 
   /** "GP", version 0, flags for big-endian with a 2D box, and the undefined Cartesian system. */
   private static final byte[] BLOB_HEADER = {'G', 'P', 0, 2, -1, -1, -1, -1};
+
+  private static final int WKB_AT = BLOB_HEADER.length + 4 * Double.BYTES;
+
+  private static final String CANDIDATES =
+      "SELECT regions.* FROM rtree_regions_geom JOIN regions ON fid = id"
+          + " WHERE minx <= ?1 AND maxx >= ?1 AND miny <= ?2 AND maxy >= ?2";
 
   private final Path file;
   private final WKBWriter writer = new WKBWriter();
@@ -69,10 +83,40 @@ final class GeoPackageSubject implements Subject.OnDisk {
     return Files.size(file);
   }
 
+  public Path file() {
+    return file;
+  }
+
+  /** Opens the file for queries, which test the R-tree's candidates with JTS. */
+  public Subject.PointReader open() throws SQLException {
+    Sql sql = new Sql(DriverManager.getConnection("jdbc:sqlite:" + file));
+    sql.bind(CANDIDATES);
+    return new Subject.PointReader() {
+      @Override
+      public void queryPoint(double x, double y, Columns columns, IntConsumer found)
+          throws SQLException, ParseException {
+        try (ResultSet rows = sql.bind(CANDIDATES, x, y).executeQuery()) {
+          while (rows.next()) {
+            byte[] blob = rows.getBytes("geom");
+            Geometry geometry = new WKBReader().read(Arrays.copyOfRange(blob, WKB_AT, blob.length));
+            if (SimplePointInAreaLocator.isContained(new Coordinate(x, y), geometry)) {
+              found.accept(rows.getInt("key"));
+            }
+          }
+        }
+      }
+
+      @Override
+      public void close() throws SQLException {
+        sql.close();
+      }
+    };
+  }
+
   private byte[] blob(Region region) {
     Envelope box = region.geometry().getEnvelopeInternal();
     byte[] wkb = writer.write(region.geometry());
-    ByteBuffer blob = ByteBuffer.allocate(BLOB_HEADER.length + 4 * Double.BYTES + wkb.length);
+    ByteBuffer blob = ByteBuffer.allocate(WKB_AT + wkb.length);
     blob.put(BLOB_HEADER).putDouble(box.getMinX()).putDouble(box.getMaxX());
     blob.putDouble(box.getMinY()).putDouble(box.getMaxY()).put(wkb);
     return blob.array();

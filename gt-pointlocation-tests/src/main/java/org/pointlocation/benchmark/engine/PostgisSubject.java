@@ -5,11 +5,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;
+import org.pointlocation.benchmark.data.QueryPoints;
 import org.pointlocation.benchmark.data.Region;
 
 /**
@@ -17,7 +19,11 @@ import org.pointlocation.benchmark.data.Region;
  * small pieces, which an edit renews.
  */
 final class PostgisSubject
-    implements Subject.Querying, Subject.Nearing, Subject.Editable, Subject.OnDisk {
+    implements Subject.Querying,
+        Subject.Nearing,
+        Subject.Counting,
+        Subject.Editable,
+        Subject.OnDisk {
   /** ST_Subdivide refuses invalid polygons, and small ones need no cutting. 256 is its default. */
   private static final String PIECES =
       """
@@ -90,6 +96,37 @@ final class PostgisSubject
   public int nearest(double x, double y) throws SQLException {
     return sql.value(
         Integer.class, "SELECT id FROM regions ORDER BY geom <-> " + POINT + " LIMIT 1", x, y);
+  }
+
+  @Override
+  public void storePoints(QueryPoints points) throws SQLException {
+    sql.run("CREATE TABLE points (geom geometry)");
+    sql.bind(
+            "INSERT INTO points SELECT ST_Point(x, y) FROM unnest(?::float8[], ?::float8[]) p(x, y)",
+            IntStream.range(0, points.size()).mapToDouble(points::x).toArray(),
+            IntStream.range(0, points.size()).mapToDouble(points::y).toArray())
+        .executeUpdate();
+    sql.run("CREATE INDEX ON points USING gist (geom)", "VACUUM ANALYZE points");
+  }
+
+  /** The planner may choose any plan for this, and use all cores. */
+  @Override
+  public long[] countPoints(int regions) throws SQLException {
+    sql.run(
+        "SET enable_seqscan = on",
+        "SET work_mem = '256MB'",
+        "SET max_parallel_workers_per_gather = " + Runtime.getRuntime().availableProcessors());
+    String join =
+        "SELECT r.id, count(*) FROM %s r JOIN points p ON ST_Intersects(r.geom, p.geom) GROUP BY 1";
+    long[] counts = new long[regions];
+    try (ResultSet rows =
+        sql.bind(join.formatted(subdivided ? "pieces" : "regions")).executeQuery()) {
+      while (rows.next()) {
+        counts[rows.getInt(1)] = rows.getLong(2);
+      }
+    }
+    sql.run("RESET ALL");
+    return counts;
   }
 
   private String select(Columns columns, String shape) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.pointlocation.benchmark.data.QueryPoints;
 import org.pointlocation.benchmark.data.Region;
 
 /** A running engine with one layer. The nested interfaces say what else it can do. */
@@ -41,9 +42,18 @@ public interface Subject extends AutoCloseable {
     int nearest(double x, double y) throws Exception;
   }
 
-  /** Answers queries, reporting the number of each region once it has read the row. */
-  interface Querying extends Subject {
+  /** Answers point queries, reporting the number of each region once it has read the row. */
+  interface PointReader extends AutoCloseable {
     void queryPoint(double x, double y, Columns columns, IntConsumer found) throws Exception;
+
+    @Override
+    void close() throws IOException, SQLException;
+  }
+
+  /** Answers box queries too. */
+  interface Querying extends Subject, PointReader {
+    @Override
+    default void close() throws IOException, SQLException {}
 
     /** Finds the regions whose geometry meets the box, and reads all their columns. */
     void queryBox(Envelope box, IntConsumer found) throws Exception;
@@ -55,6 +65,14 @@ public interface Subject extends AutoCloseable {
 
     /** Reports the number of each region with the name, once it has read its attributes. */
     void queryName(String name, IntConsumer found) throws Exception;
+  }
+
+  /** Counts the points in each region by a join. */
+  interface Counting extends Subject {
+    void storePoints(QueryPoints points) throws Exception;
+
+    /** The stored points that each of so many regions holds or touches. */
+    long[] countPoints(int regions) throws Exception;
   }
 
   /** Commits changes. */

@@ -26,13 +26,19 @@ final class Jvms {
 
   /** Runs a main class on this JVM's class path, and tells whether it succeeded. */
   boolean run(List<String> options, Class<?> main, List<?> arguments) throws IOException {
+    List<String> command = command(options, main);
+    arguments.forEach(argument -> command.add(argument.toString()));
+    return start(command).onExit().join().exitValue() == 0;
+  }
+
+  /** The start of the command line of a JVM with this one's class path. */
+  static List<String> command(List<String> options, Class<?> main) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(options);
     command.add("-Djmh.ignoreLock=true");
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    arguments.forEach(argument -> command.add(argument.toString()));
-    return start(command).onExit().join().exitValue() == 0;
+    return command;
   }
 
   private synchronized Process start(List<String> command) throws IOException {

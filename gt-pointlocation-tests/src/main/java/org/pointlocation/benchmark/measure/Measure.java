@@ -50,6 +50,14 @@ public enum Measure {
   NEAREST,
   /** As {@link #NEAREST}, on the ellipsoid. */
   GEODESIC,
+  /** Lookups a second on one thread, with all points in one batch. */
+  BATCHED,
+  /** Points a second that are counted into their regions, on all cores. */
+  COUNT,
+  /**
+   * KiB from the disk for a query for attributes, with nothing cached; the detail is for opening.
+   */
+  COLD,
   /** The heap limit in MiB under which the layer was served; the detail is the MiB then live. */
   HEAP,
   /** Seconds from opening the file to the first answer. */
@@ -72,7 +80,9 @@ public enum Measure {
       case LOCATOR -> List.of(POINTLOCATION, JTS, S2);
       case THREADS, EDITED, BATCHES, HEAP, OPEN, OVERLAPS, COMMITS -> List.of(POINTLOCATION);
       case NEAREST -> List.of(POINTLOCATION, JTS, POSTGIS);
-      case GEODESIC -> List.of(POINTLOCATION);
+      case GEODESIC, BATCHED -> List.of(POINTLOCATION);
+      case COUNT -> List.of(POINTLOCATION, SUBDIVIDED);
+      case COLD -> List.of(POINTLOCATION, GEOPACKAGE);
       case ATTRIBUTES -> List.of(POINTLOCATION, GEOTOOLS, H2GIS, POSTGIS, SUBDIVIDED);
       case NAMED -> List.of(POINTLOCATION, H2GIS);
       case TILE, FULL_TILE -> List.of(POINTLOCATION);
@@ -89,7 +99,9 @@ public enum Measure {
       case COMMITS -> onlyCommits || data == PARCELS;
       case EDITED, BATCHES, BOX, NAMED -> data == PARCELS;
       case TILE, FULL_TILE -> data == DataSet.LAND;
-      case EDITS, OVERLAPS -> data == TIMEZONES || data == DataSet.LAND || data == PARCELS;
+      case COUNT -> data == TIMEZONES || data == PARCELS;
+      case EDITS, OVERLAPS, BATCHED, COLD ->
+          data == TIMEZONES || data == DataSet.LAND || data == PARCELS;
       case GEOMETRY -> data == TIMEZONES || data == COUNTIES || data == PARCELS;
       case NEAREST, GEODESIC -> data == DataSet.LAND;
       default -> !onlyCommits;
@@ -99,7 +111,7 @@ public enum Measure {
   /** The measures without which this one cannot be had, or set against its target. */
   public List<Measure> companions() {
     return switch (this) {
-      case THREADS -> List.of(LOCATOR);
+      case THREADS, BATCHED -> List.of(LOCATOR);
       case EDITED -> List.of(LOCATOR, BATCHES);
       case BATCHES -> List.of(LOCATOR, EDITED);
       case GEODESIC -> List.of(NEAREST);
@@ -115,6 +127,7 @@ public enum Measure {
       case LOCATOR, THREADS, EDITED, ATTRIBUTES ->
           List.of(Spread.UNIFORM, Spread.CLUSTERED, Spread.BORDER);
       case GEOMETRY -> List.of(Spread.CLUSTERED);
+      case BATCHED, COUNT, COLD -> List.of(Spread.BORDER);
       case NEAREST, GEODESIC -> List.of(Spread.OFFSHORE);
       default -> List.of(Spread.NONE);
     };

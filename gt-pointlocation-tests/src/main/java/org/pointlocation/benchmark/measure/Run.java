@@ -30,7 +30,7 @@ public final class Run {
   private static final int FEATURES_PER_BOX = 1000;
 
   /** The first limit under which the layer is served counts. */
-  private static final List<Integer> HEAP_LIMITS = List.of(64, 128, 256, 512);
+  private static final List<Integer> HEAP_LIMITS = List.of(32, 64, 128, 256, 512);
 
   private static final String COMMITS_HEAP = "-Xmx512m";
 
@@ -195,6 +195,7 @@ public final class Run {
     }
     boolean anyOne =
         key.measure() == Measure.NEAREST
+            || key.measure() == Measure.BATCHED
             || (!key.data().overlaps()
                 && (key.measure() == Measure.LOCATOR || key.measure() == Measure.EDITED));
     // JTS reads invalid polygons as this project does, so neither has an excuse.

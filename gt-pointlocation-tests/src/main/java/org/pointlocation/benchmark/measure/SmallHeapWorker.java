@@ -14,7 +14,7 @@ import org.pointlocation.benchmark.engine.Subject.Columns;
 
 /**
  * The JVM that serves a loaded store under a small heap limit. One thread answers lookups and then
- * queries for attributes, while another answers queries for whole features.
+ * queries for attributes, while another answers such queries all the while.
  */
 public final class SmallHeapWorker {
   private static final int ITERATIONS = 3;
@@ -35,7 +35,7 @@ public final class SmallHeapWorker {
     try (StoreSubject store = new StoreSubject(StoreSubject.fileIn(folder.path()))) {
       FutureTask<Pass> features =
           new FutureTask<>(
-              () -> Pass.over(Workload.pointQueries(store, points, Columns.ALL), time));
+              () -> Pass.over(Workload.pointQueries(store, points, Columns.ATTRIBUTES), time));
       new Thread(features).start();
       for (Workload workload :
           List.of(

@@ -51,6 +51,9 @@ final class StoreTrials {
   static void runOnClosedFile(Trial trial, List<Region> regions) throws Exception {
     Path file = StoreSubject.fileIn(trial.folder().path());
     Path copy = file.resolveSibling("edited.store");
+    if (trial.wants(Measure.COLD)) {
+      ColdTrial.run(trial, file, () -> new StoreSubject(file));
+    }
     if (trial.wants(Measure.OPEN)) {
       timeOpening(trial, file);
     }

@@ -40,6 +40,10 @@ final class Trial {
     this.wanted = wanted;
   }
 
+  int rounds() {
+    return pace.rounds();
+  }
+
   RunFolder folder() {
     return folder;
   }
@@ -57,7 +61,7 @@ final class Trial {
 
   /** Whether anything is timed in this JVM after the load. */
   boolean wantsRates() {
-    return !EnumSet.of(Measure.LOAD, Measure.SIZE, Measure.HEAP).containsAll(wanted);
+    return !EnumSet.of(Measure.LOAD, Measure.SIZE, Measure.COLD, Measure.HEAP).containsAll(wanted);
   }
 
   QueryPoints points(Spread spread) throws IOException {

@@ -10,6 +10,7 @@ import org.pointlocation.benchmark.data.DataSet;
 import org.pointlocation.benchmark.data.QueryPoints;
 import org.pointlocation.benchmark.data.Region;
 import org.pointlocation.benchmark.engine.Engine;
+import org.pointlocation.benchmark.engine.GeoPackageSubject;
 import org.pointlocation.benchmark.engine.StoreSubject;
 import org.pointlocation.benchmark.engine.Subject;
 import org.pointlocation.benchmark.engine.Subject.Columns;
@@ -35,6 +36,9 @@ public final class Worker {
       if (trial.wants(Measure.LOCATOR)) {
         timeLookups(trial, (Subject.Locating) subject);
       }
+      if (trial.wants(Measure.BATCHED)) {
+        BulkTrials.timeBatch(trial, (StoreSubject) subject);
+      }
       if (subject instanceof Subject.Querying querying) {
         timeQueries(trial, querying);
       }
@@ -46,6 +50,14 @@ public final class Worker {
       }
       if (trial.wants(Measure.NEAREST)) {
         NearestTrial.run(trial, (Subject.Nearing) subject, regions);
+      }
+      if (trial.wants(Measure.COUNT) && subject instanceof StoreSubject store) {
+        BulkTrials.timeCommand(trial, store, regions);
+      } else if (trial.wants(Measure.COUNT)) {
+        BulkTrials.timeJoin(trial, (Subject.Counting) subject, regions);
+      }
+      if (trial.wants(Measure.COLD) && subject instanceof GeoPackageSubject geoPackage) {
+        ColdTrial.run(trial, geoPackage.file(), geoPackage::open);
       }
       if (trial.wants(Measure.EDITS) && engine != Engine.POINTLOCATION) {
         trial.timeEdits((Subject.Editable) subject, regions);

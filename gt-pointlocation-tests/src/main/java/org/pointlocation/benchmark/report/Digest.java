@@ -50,6 +50,7 @@ final class Digest {
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("locator", lookups() + nearest());
     sections.put("attributes", queries());
+    sections.put("bulk", bulk());
     sections.put("edits", edits());
     sections.put("commits", commits());
     sections.put("load", loads());
@@ -90,6 +91,18 @@ final class Digest {
         .skip(1)
         .forEach(peer -> columns.add(ratio(ATTRIBUTES, BORDER, peer)));
     return table("Data", DataSet::label, columns);
+  }
+
+  private String bulk() {
+    return table(
+        "Data",
+        DataSet::label,
+        List.of(
+            own("Batch", Measure.BATCHED, BORDER, Digest::plain),
+            own("`count`", Measure.COUNT, BORDER, Digest::plain),
+            ratio(Measure.COUNT, BORDER, Engine.SUBDIVIDED),
+            own("Cold, KiB", Measure.COLD, BORDER, Digest::plain),
+            ratio(Measure.COLD, BORDER, GEOPACKAGE)));
   }
 
   private String edits() {

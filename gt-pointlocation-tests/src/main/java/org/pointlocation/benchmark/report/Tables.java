@@ -85,6 +85,7 @@ final class Tables {
     String main =
         switch (figure.key().measure()) {
           case HEAP -> Numbers.brief(value) + " MiB";
+          case COLD -> Numbers.brief(value) + " KiB";
           case COMMITS -> micros(value * 1e3);
           case OPEN -> Numbers.brief(value * 1e3) + " ms";
           case LOAD -> Numbers.brief(value) + " s";
@@ -99,6 +100,7 @@ final class Tables {
     double detail = figure.detail();
     return switch (figure.key().measure()) {
       case HEAP -> Numbers.brief(detail) + " MiB live";
+      case COLD -> "opening " + Numbers.brief(detail) + " KiB";
       case COMMITS -> "load " + Numbers.brief(detail) + " s";
       case EDITS, OVERLAPS, BATCHES -> "longest " + micros(detail * 1e3);
       default -> "p99 " + micros(detail);

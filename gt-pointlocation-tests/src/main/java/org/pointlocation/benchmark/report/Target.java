@@ -34,16 +34,31 @@ import org.pointlocation.benchmark.measure.Measure;
 import org.pointlocation.benchmark.measure.Spread;
 
 /**
- * A bound on this project's figure divided by a rival's. The heap has no rival, and is bounded
- * itself; the longest commit is divided by its own load.
+ * A bound on this project's figure divided by a rival's. The heap and cold reads are bounded
+ * themselves; the longest commit is divided by its own load.
+ *
+ * @param spreads the kinds of points for which it must hold
  */
-record Target(String name, Measure measure, Engine rival, double bound, List<DataSet> data) {
+record Target(
+    String name,
+    Measure measure,
+    Engine rival,
+    double bound,
+    List<DataSet> data,
+    List<Spread> spreads) {
   private static final List<DataSet> LARGE = List.of(TIMEZONES, PARCELS);
   private static final List<DataSet> EVERY = List.of(DataSet.values());
 
   static final List<Target> ALL =
       List.of(
+          lookups(Spread.UNIFORM, 10, TIMEZONES),
+          lookups(Spread.UNIFORM, 6, PARCELS),
+          lookups(Spread.BORDER, 7, TIMEZONES),
+          lookups(Spread.BORDER, 6, PARCELS),
           new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 3, LARGE),
+          new Target("Batch rate ÷ single lookups", Measure.BATCHED, POINTLOCATION, 2, LARGE),
+          new Target("Count rate ÷ PostGIS subdivided", Measure.COUNT, SUBDIVIDED, 20, LARGE),
+          new Target("Cold lookup, KiB", Measure.COLD, POINTLOCATION, 64, List.of(DataSet.LAND)),
           new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 1, List.of(COUNTIES)),
           new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 100, List.of(STRIPS)),
           new Target("Lookup rate ÷ JTS", LOCATOR, JTS, 5, List.of(DataSet.LAND, DataSet.ZONES)),
@@ -78,18 +93,36 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
               POINTLOCATION,
               10,
               List.of(DataSet.LAND)),
-          new Target("Heap to serve, MiB", HEAP, POINTLOCATION, 64, EVERY),
+          new Target("Heap to serve, MiB", HEAP, POINTLOCATION, 32, EVERY),
           new Target("Time to open ÷ JTS's build", OPEN, JTS, 0.02, EVERY),
-          new Target("Time to load ÷ JTS's build", LOAD, JTS, 2, LARGE),
-          new Target("File size ÷ GeoPackage", SIZE, GEOPACKAGE, 2, EVERY),
-          new Target("Edit rate ÷ PostGIS", EDITS, POSTGIS, 2, List.of(TIMEZONES)),
-          new Target("Edit rate ÷ PostGIS", EDITS, POSTGIS, 0.25, List.of(PARCELS)),
+          new Target("Time to load ÷ JTS's build", LOAD, JTS, 1.3, List.of(TIMEZONES)),
+          new Target("Time to load ÷ JTS's build", LOAD, JTS, 1, List.of(PARCELS)),
+          new Target("File size ÷ GeoPackage", SIZE, GEOPACKAGE, 0.8, List.of(TIMEZONES)),
+          new Target("File size ÷ GeoPackage", SIZE, GEOPACKAGE, 1, List.of(DataSet.LAND, PARCELS)),
+          new Target(
+              "File size ÷ GeoPackage",
+              SIZE,
+              GEOPACKAGE,
+              2,
+              List.of(COUNTIES, DataSet.ZONES, DataSet.DEEP_ZONES, STRIPS)),
+          new Target("Edit rate ÷ PostGIS", EDITS, POSTGIS, 10, List.of(TIMEZONES)),
+          new Target("Edit rate ÷ PostGIS", EDITS, POSTGIS, 0.6, List.of(PARCELS)),
           new Target(
               "Longest commit ÷ load",
               Measure.COMMITS,
               POINTLOCATION,
               0.05,
               List.of(DataSet.MANY_PARCELS)));
+
+  /** A target for all of the measure's kinds of points. */
+  Target(String name, Measure measure, Engine rival, double bound, List<DataSet> data) {
+    this(name, measure, rival, bound, data, measure.spreads());
+  }
+
+  private static Target lookups(Spread spread, double bound, DataSet data) {
+    String name = "Lookup rate ÷ JTS, " + spread.label();
+    return new Target(name, LOCATOR, JTS, bound, List.of(data), List.of(spread));
+  }
 
   /** A target on one data set, with a ratio for each kind of points that both sides were asked. */
   record Outcome(Target target, DataSet data, List<Double> ratios) {
@@ -101,7 +134,7 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
 
     /** It is met only if it is for all kinds of points. */
     boolean isMet() {
-      return !isMissed() && ratios.size() == target.measure().spreads().size();
+      return !isMissed() && ratios.size() == target.spreads().size();
     }
 
     List<String> cells() {
@@ -118,7 +151,7 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
   static List<Outcome> outcomes(Results results) {
     List<Outcome> outcomes = new ArrayList<>();
     for (Target target : ALL) {
-      List<Spread> spreads = target.measure.spreads();
+      List<Spread> spreads = target.spreads;
       for (DataSet data : target.data) {
         if (results.get(data, target.measure, POINTLOCATION, spreads.get(0)).isPresent()) {
           List<Double> ratios =
@@ -134,6 +167,7 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
 
   static boolean lessIsBetter(Measure measure) {
     return measure == HEAP
+        || measure == Measure.COLD
         || measure == OPEN
         || measure == LOAD
         || measure == SIZE
@@ -154,13 +188,13 @@ record Target(String name, Measure measure, Engine rival, double bound, List<Dat
     Optional<Double> ours = results.get(layer, measure, POINTLOCATION, spread).map(Figure::value);
     Measure rivals =
         switch (measure) {
-          case THREADS, EDITED -> LOCATOR;
+          case THREADS, EDITED, BATCHED -> LOCATOR;
           case GEODESIC -> Measure.NEAREST;
           case OPEN -> LOAD;
           case TILE -> Measure.FULL_TILE;
           default -> measure;
         };
-    return measure == HEAP
+    return measure == HEAP || measure == Measure.COLD
         ? ours
         : ours.flatMap(
             value ->

@@ -44,9 +44,10 @@ class ReportTest {
             "| parcels, uniform | **1M/s** (p99 2.5 µs) | 100k/s (p99 40 µs) | not measured |")
         .contains("| parcels, clustered | 100k/s (p99 30 µs) | **200k/s** (p99 1.5 ms) |")
         .contains("| Lookup rate ÷ JTS | parcels | ≥ 3 | 10 / 0.5 | missed |")
+        .contains("| Lookup rate ÷ JTS, uniform | parcels | ≥ 6 | 10 | met |")
         .contains("| Lookup rate ÷ S2 | parcels | ≥ 1.5 |  | not measured |");
     assertThat(Report.text(new Results("a machine", LOADS)))
-        .contains("| parcels | 6 s | **4 s** |", "| ≤ 2 | 1.5 | met |");
+        .contains("| parcels | 6 s | **4 s** |", "| ≤ 1 | 1.5 | missed |");
   }
 
   @Test
