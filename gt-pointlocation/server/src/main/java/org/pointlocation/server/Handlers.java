@@ -10,6 +10,7 @@ import org.eclipse.jetty.compression.gzip.GzipCompression;
 import org.eclipse.jetty.compression.gzip.GzipEncoderConfig;
 import org.eclipse.jetty.compression.server.CompressionConfig;
 import org.eclipse.jetty.compression.server.CompressionHandler;
+import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -53,7 +54,16 @@ final class Handlers {
     GzipCompression gzip = new GzipCompression();
     gzip.setDefaultEncoderConfig(encoder);
     gzip.setMinCompressSize(LEAST_COMPRESSED_BYTES);
-    CompressionHandler handler = new CompressionHandler(next);
+    CompressionHandler handler =
+        new CompressionHandler(next) {
+          @Override
+          public boolean handle(Request request, Response response, Callback callback)
+              throws Exception {
+            return isShortLookup(request)
+                ? next.handle(request, response, callback)
+                : super.handle(request, response, callback);
+          }
+        };
     handler.putCompression(gzip);
     handler.putConfiguration(
         "/",
@@ -64,6 +74,14 @@ final class Handlers {
             .decompressExcludeEncoding(gzip.getEncodingName())
             .build());
     return handler;
+  }
+
+  /** Just deciding not to compress such an answer would cost more than the lookup itself. */
+  private static boolean isShortLookup(Request request) {
+    String query = request.getHttpURI().getQuery();
+    return HttpMethod.GET.is(request.getMethod())
+        && Router.LOCATE.equals(request.getHttpURI().getPath())
+        && (query == null || !query.contains("within="));
   }
 
   private static Handler crossOrigin(Handler next, List<String> origins) {

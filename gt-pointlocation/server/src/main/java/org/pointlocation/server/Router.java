@@ -25,7 +25,7 @@ import org.pointlocation.server.wfs.WfsEndpoint;
  * written, so that a request sees one file even if another is renamed over it.
  */
 final class Router implements Service {
-  private static final String LOCATE = "/locate";
+  static final String LOCATE = "/locate";
   private static final String MAP_LAYER = "/map/layer";
   private static final String MAP_TILE = "/map/tile";
 

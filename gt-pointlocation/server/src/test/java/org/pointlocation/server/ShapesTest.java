@@ -6,16 +6,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.io.WKTReader;
 import org.pointlocation.server.support.Layers;
@@ -79,6 +86,51 @@ class ShapesTest {
     assertThatThrownBy(() -> invalid.relate(other)).isInstanceOf(TopologyException.class);
     assertThat(server.getFeature("cql_filter=" + filter.formatted(operand)).ids().contains("f0"))
         .isEqualTo(holds);
+  }
+
+  /** Trying every pair of these edges would take far longer than the test may. */
+  @Test
+  @Timeout(60)
+  void distancesBetweenLargeGeometriesGoThroughAnIndex(@TempDir Path folder) throws Exception {
+    SimpleFeatureType type = Layers.type("ring", null).buildFeatureType();
+    Geometry ring =
+        new GeometryFactory()
+            .createPolygon(ring(100, 100_000), new LinearRing[] {ring(90, 100_000)});
+    try (TestServer large =
+        new TestServer(
+            Layers.write(folder.resolve("ring.db"), List.of(Layers.feature(type, "1", ring))))) {
+      assertThat(hits(large, "DWithin", 80, 10.01)).isEqualTo("1");
+      assertThat(hits(large, "DWithin", 80, 9.99)).isEqualTo("0");
+      assertThat(hits(large, "Beyond", 80, 9.99)).isEqualTo("1");
+    }
+  }
+
+  private static LinearRing ring(double radius, int edges) {
+    return new GeometryFactory()
+        .createLinearRing(
+            IntStream.rangeClosed(0, edges)
+                .mapToDouble(i -> 2 * Math.PI * (i % edges) / edges)
+                .mapToObj(
+                    angle -> new Coordinate(radius * Math.cos(angle), radius * Math.sin(angle)))
+                .toArray(Coordinate[]::new));
+  }
+
+  private static String hits(TestServer large, String operator, double radius, double distance)
+      throws Exception {
+    String positions =
+        Stream.of(ring(radius, 40_000).getCoordinates())
+            .map(c -> (float) c.x + " " + (float) c.y)
+            .collect(Collectors.joining(" "));
+    String request =
+        """
+        <GetFeature resultType="hits" xmlns:gml="http://www.opengis.net/gml/3.2"><Query><Filter><%1$s>
+          <ValueReference>geom</ValueReference>
+          <gml:LineString><gml:posList>%2$s</gml:posList></gml:LineString><Distance>%3$s</Distance>
+        </%1$s></Filter></Query></GetFeature>""";
+    return large
+        .post("wfs", request.formatted(operator, positions, distance))
+        .xml()
+        .getAttribute("numberMatched");
   }
 
   @Test

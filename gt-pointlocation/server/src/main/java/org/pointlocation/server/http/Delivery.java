@@ -2,7 +2,6 @@ package org.pointlocation.server.http;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
@@ -64,8 +63,6 @@ public final class Delivery {
     attempt(
         () -> {
           service.screen(exchange);
-          // A request that is queued or computing is not idle. Work enforces its limit.
-          exchange.request.addIdleTimeoutListener(timeout -> false);
           if (exchange.isPost()) {
             readBody();
           } else if (service.isQuick(exchange)) {
@@ -121,7 +118,7 @@ public final class Delivery {
     hasSent = true;
     Runnable again = () -> attempt(() -> writePiece(steps));
     exchange.response.write(
-        false, body.takePiece(), Callback.from(() -> capacity.lane.submit(again), this::lost));
+        false, body.takePiece(), Callback.from(() -> capacity.lane.submit(again), cause -> lost()));
   }
 
   /** Makes sure that the answer has this much while it waits for its client. */
@@ -152,6 +149,8 @@ public final class Delivery {
   }
 
   private void inLane(Stage stage) {
+    // A request that is queued or computing is not idle. Work enforces its limit.
+    exchange.request.addIdleTimeoutListener(timeout -> false);
     capacity.lane.run(() -> attempt(stage));
   }
 
@@ -198,8 +197,8 @@ public final class Delivery {
   }
 
   /** A piece could not be sent, because the client has left or has not read it in time. */
-  private void lost(Throwable cause) {
-    fail(cause instanceof TimeoutException ? exchange.work().outOfTime() : Work.clientGone());
+  private void lost() {
+    fail(exchange.work().isOverdue() ? exchange.work().outOfTime() : Work.clientGone());
   }
 
   private void breakOff(RequestException problem) {

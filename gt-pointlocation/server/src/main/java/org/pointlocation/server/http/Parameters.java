@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.pointlocation.server.http.RequestException.invalid;
 import static org.pointlocation.server.http.RequestException.quote;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -16,10 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The named values of a request. Names ignore case, and an empty value counts as absent. */
 public final class Parameters {
-  /** Plain decimals only: Java would also read NaN, hexadecimal and a trailing f or d. */
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
-
   private static final Pattern COMMA = Pattern.compile(",");
 
   private final Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -119,12 +116,26 @@ public final class Parameters {
 
   /** Reads a finite decimal number that belongs to the named parameter. */
   public static double number(String parameter, String text) {
-    String digits = text.strip();
-    double value = DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
+    double value = decimal(text.strip());
     if (!Double.isFinite(value)) {
       throw invalid(parameter, quote(text) + " in " + parameter + " is not a finite number.");
     }
     return value;
+  }
+
+  /** NaN for all but plain decimals. Java would also read hexadecimal and a trailing f or d. */
+  private static double decimal(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if ("0123456789.-+eE".indexOf(text.charAt(i)) < 0) {
+        return Double.NaN;
+      }
+    }
+    try {
+      // Jackson's fast parser rounds as Java's does.
+      return NumberInput.parseDouble(text, true);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   /** The text inside the parentheses that WFS puts around each query's value, if it has them. */
