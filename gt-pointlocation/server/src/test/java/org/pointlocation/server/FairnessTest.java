@@ -82,9 +82,14 @@ class FairnessTest {
     }
     server.awaitMetric(UNDER_WAY, 201);
     assertAnswers();
-    for (PlainConnection client : clients) {
+    for (PlainConnection client : clients.subList(0, 150)) {
       assertThat(client.send("0.5]]").body()).contains("texts.f0");
     }
+    leave();
+    server.awaitMetric("requests_total{path=\"/locate\",status=\"499\"}", 50);
+    String badChunk =
+        "POST /locate HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\nzz\r\n";
+    assertThat(connect(badChunk).answer().status()).isEqualTo(400);
   }
 
   @Test

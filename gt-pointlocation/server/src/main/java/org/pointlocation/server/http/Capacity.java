@@ -17,7 +17,9 @@ public final class Capacity {
 
   final Lane lane;
   final Duration timeLimit;
-  final long heapBytes;
+
+  /** Two thirds of the heap. A need beyond the workspace takes all of that, and so runs alone. */
+  final long largestNeedBytes;
 
   /** An eighth of the heap, for bodies that have arrived in part or in full. */
   final Semaphore bodies;
@@ -34,7 +36,7 @@ public final class Capacity {
   public Capacity(Executor pool, long heapBytes, Duration timeLimit) {
     this.lane = new Lane(pool, THREADS / 2);
     this.timeLimit = timeLimit;
-    this.heapBytes = heapBytes;
+    this.largestNeedBytes = heapBytes / 3 * 2;
     this.bodies = new Semaphore(kilobytes(heapBytes / 8));
     this.pieces = new Semaphore(kilobytes(heapBytes / 4));
     this.workspaceKilobytes = kilobytes(heapBytes / 3);

@@ -38,8 +38,10 @@ final class RequestBody {
               HttpStatus.REQUEST_TIMEOUT_408, "The request's body did not arrive in time.");
         }
         if (Content.Chunk.isFailure(chunk)) {
-          throw RequestException.withStatus(
-              HttpStatus.BAD_REQUEST_400, "The request's body is cut short or wrongly chunked.");
+          throw work.hasClientLeft()
+              ? Work.clientGone()
+              : RequestException.withStatus(
+                  HttpStatus.BAD_REQUEST_400, "The request's body is wrongly chunked.");
         }
         int length = chunk.remaining();
         makeRoom(size + length);

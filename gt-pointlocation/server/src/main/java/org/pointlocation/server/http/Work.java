@@ -65,7 +65,7 @@ public final class Work {
     if (bytes <= SMALL_BYTES) {
       return;
     }
-    if (bytes > capacity.heapBytes) {
+    if (bytes > capacity.largestNeedBytes) {
       stop =
           RequestException.withStatus(
               HttpStatus.INTERNAL_SERVER_ERROR_500,
@@ -117,7 +117,7 @@ public final class Work {
    * Jetty does not watch a connection while its request is handled, and reading from it would take
    * away a pipelined request. But a socket that is ready to be read and has no bytes has ended.
    */
-  private boolean hasClientLeft() {
+  boolean hasClientLeft() {
     EndPoint end = request.getConnectionMetaData().getConnection().getEndPoint();
     if (!(end.getTransport() instanceof SocketChannel channel)) {
       return !end.isOpen();
