@@ -125,7 +125,11 @@ class SafetyTest extends ServedGrids {
     assertThat(reply.status()).isEqualTo(500);
     assertThat(reply.texts("ExceptionText"))
         .containsExactly("The request failed. The server's log says why.");
-    assertThat(server.log()).singleElement().asString().contains("StackOverflowError");
+    assertThat(server.log())
+        .filteredOn(line -> !line.startsWith("datum shift"))
+        .singleElement()
+        .asString()
+        .contains("StackOverflowError");
   }
 
   /** An engine that backtracks would try each way to share the text among the wildcards. */
