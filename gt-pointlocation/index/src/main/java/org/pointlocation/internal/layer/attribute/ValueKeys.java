@@ -1,17 +1,14 @@
 package org.pointlocation.internal.layer.attribute;
 
 import java.math.BigDecimal;
-import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.temporal.Temporal;
-import java.util.Date;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.layer.feature.AttributeType;
 import org.pointlocation.internal.layer.feature.ByteWriter;
+import org.pointlocation.internal.layer.feature.Instants;
 
 /**
  * Turns values into bytes whose unsigned order is the values' natural order, with null first. No
@@ -29,7 +26,6 @@ import org.pointlocation.internal.layer.feature.ByteWriter;
  * UUID             two i64
  * </pre>
  */
-@SuppressWarnings("JavaUtilDate") // GeoTools' attributes are of these classes.
 final class ValueKeys {
   static final byte NULL = 0;
   static final byte VALUE = 1;
@@ -72,7 +68,7 @@ final class ValueKeys {
           key.signed(((UUID) value).getMostSignificantBits())
               .signed(((UUID) value).getLeastSignificantBits());
       default -> {
-        Instant instant = instant(value);
+        Instant instant = Objects.requireNonNull(Instants.of(value));
         key.signed(instant.getEpochSecond()).fixed(instant.getNano(), Integer.BYTES);
       }
     }
@@ -92,19 +88,6 @@ final class ValueKeys {
     return type != AttributeType.BIG_DECIMAL
         && type != AttributeType.OFFSET_DATE_TIME
         && type != AttributeType.ZONED_DATE_TIME;
-  }
-
-  private static Instant instant(Object value) {
-    if (value instanceof Date date) {
-      return date instanceof Timestamp exact
-          ? exact.toInstant()
-          : Instant.ofEpochMilli(date.getTime());
-    } else if (value instanceof LocalDate day) {
-      return day.atStartOfDay().toInstant(ZoneOffset.UTC);
-    }
-    return value instanceof LocalDateTime time
-        ? time.toInstant(ZoneOffset.UTC)
-        : Instant.from((Temporal) value);
   }
 
   private ValueKeys chars(String text) {

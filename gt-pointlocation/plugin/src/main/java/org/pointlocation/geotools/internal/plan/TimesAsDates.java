@@ -20,6 +20,7 @@ import org.geotools.util.Converters;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.schema.JavaTimes;
 import org.pointlocation.geotools.internal.schema.LayerType;
+import org.pointlocation.internal.layer.feature.Instants;
 
 /**
  * Rewrites a filter so that attributes of the {@code java.time} classes compare as {@link Date}s
@@ -122,7 +123,7 @@ final class TimesAsDates extends DuplicatingFilterVisitor {
       value = JavaTimes.parse(text, binding);
       comparesText |= value == null;
     }
-    return JavaTimes.instant(value) == null ? literal : ff.literal(JavaTimes.asDate(value));
+    return Instants.of(value) == null ? literal : ff.literal(JavaTimes.asDate(value));
   }
 
   @Override

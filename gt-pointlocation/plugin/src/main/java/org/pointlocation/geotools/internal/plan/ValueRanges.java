@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.schema.JavaTimes;
 import org.pointlocation.internal.layer.attribute.KeyRange;
 import org.pointlocation.internal.layer.feature.AttributeType;
+import org.pointlocation.internal.layer.feature.Instants;
 
 /**
  * The stretches of an index that hold every value which GeoTools might let pass a comparison with a
@@ -211,7 +212,7 @@ record ValueRanges(AttributeType type, Class<?> compared) {
 
   /** A bound to the millisecond. */
   private static Instant instant(Object time) {
-    return Objects.requireNonNull(JavaTimes.instant(JavaTimes.asDate(time)));
+    return Objects.requireNonNull(Instants.of(JavaTimes.asDate(time)));
   }
 
   private static @Nullable Double number(Object constant) {

@@ -1,7 +1,6 @@
 package org.pointlocation.geotools.internal.schema;
 
 import java.sql.Time;
-import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -18,11 +17,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.layer.feature.Instants;
 
 /**
  * Between the dates and times of {@code java.time}, which GeoTools does not know, and {@link Date}.
- * A value without a zone is read in UTC, as WMS reads its times, and a time of day lies on 1
- * January 1970.
+ * {@link Instants} says where a value without a zone lies.
  */
 @SuppressWarnings("JavaUtilDate") // GeoTools compares only these.
 public final class JavaTimes {
@@ -44,28 +43,9 @@ public final class JavaTimes {
     return KINDS.containsKey(binding);
   }
 
-  /** The instant of a {@code java.time} value or a {@link Date}, or null for anything else. */
-  public static @Nullable Instant instant(@Nullable Object value) {
-    if (value instanceof Date date) {
-      // The SQL subclasses refuse toInstant.
-      return date instanceof Timestamp exact
-          ? exact.toInstant()
-          : Instant.ofEpochMilli(date.getTime());
-    } else if (value instanceof LocalDate day) {
-      return day.atStartOfDay().toInstant(ZoneOffset.UTC);
-    } else if (value instanceof LocalDateTime time) {
-      return time.toInstant(ZoneOffset.UTC);
-    } else if (value instanceof LocalTime time) {
-      return time.atDate(LocalDate.EPOCH).toInstant(ZoneOffset.UTC);
-    } else if (value instanceof OffsetTime time) {
-      return time.atDate(LocalDate.EPOCH).toInstant();
-    }
-    return value != null && isJavaTime(value.getClass()) ? Instant.from((Temporal) value) : null;
-  }
-
   /** A {@code java.time} value as the nearest {@link Date}, and any other value as it is. */
   public static @Nullable Object asDate(@Nullable Object value) {
-    Instant instant = value instanceof Date ? null : instant(value);
+    Instant instant = value instanceof Date ? null : Instants.of(value);
     if (instant == null) {
       return value;
     }
@@ -104,7 +84,7 @@ public final class JavaTimes {
         value instanceof java.sql.Date day
             ? day.toLocalDate()
             : value instanceof Time time ? time.toLocalTime() : value;
-    Instant instant = instant(local);
+    Instant instant = Instants.of(local);
     return instant == null
         ? null
         : Objects.requireNonNull(KINDS.get(binding)).of().apply(instant.atOffset(ZoneOffset.UTC));
