@@ -17,6 +17,7 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.Id;
 import org.geotools.api.filter.identity.FeatureId;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.FeatureCollection;
@@ -87,7 +88,7 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
             }
           }
         };
-    edit(new Edit(this, addAll, kind -> withIds(ids)));
+    edit(new Edit(this, addAll, kind -> withIds(ids)), false);
     return ids;
   }
 
@@ -102,14 +103,14 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
           }
         };
     try (features) {
-      edit(new Edit(this, replaceAll, kind -> Filter.INCLUDE));
+      edit(new Edit(this, replaceAll, kind -> Filter.INCLUDE), false);
     }
   }
 
   @Override
   public void removeFeatures(Filter filter) throws IOException {
     requireFilter(filter);
-    edit(new Edit(this, editor -> remove(editor, filter), kind -> filter));
+    edit(new Edit(this, editor -> remove(editor, filter), kind -> filter), namesOne(filter));
   }
 
   @Override
@@ -131,7 +132,7 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
             editor.modify(row.number(), positions, values);
           }
         };
-    edit(new Edit(this, modifyAll, kind -> filter));
+    edit(new Edit(this, modifyAll, kind -> filter), namesOne(filter));
   }
 
   @Override
@@ -200,10 +201,14 @@ public final class LayerStore extends LayerSource implements SimpleFeatureLockin
     return CommonFactoryFinder.getFilterFactory().id(new LinkedHashSet<>(ids));
   }
 
-  private void edit(Edit edit) throws IOException {
+  private static boolean namesOne(Filter filter) {
+    return filter instanceof Id ids && ids.getIdentifiers().size() == 1;
+  }
+
+  private void edit(Edit edit, boolean ofOneFeature) throws IOException {
     Transaction current = transaction;
     if (current == Transaction.AUTO_COMMIT) {
-      Checked.run(() -> Session.autoCommit(connection, type, edit));
+      Checked.run(() -> Session.autoCommit(connection, type, edit, ofOneFeature));
     } else {
       Checked.run(() -> Session.of(connection, current).edit(type, edit));
     }

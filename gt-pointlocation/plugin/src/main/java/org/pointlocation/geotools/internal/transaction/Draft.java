@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geotools.api.data.Transaction;
+import org.pointlocation.geotools.internal.file.CommitQueue;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.FileCoordinator;
 import org.pointlocation.geotools.internal.file.OpenFile;
@@ -119,8 +120,22 @@ final class Draft {
 
   /** Stores all edits in one commit, or none of them. */
   void commit(Transaction transaction) throws IOException {
-    if (!editedLayers().isEmpty()) {
-      try (StoreWriter writer = lock()) {
+    List<DraftLayer> edited = editedLayers();
+    if (edited.isEmpty()) {
+      return;
+    }
+    CommitQueue.Ticket ticket = connection.commitQueue().enter(new GroupCommit.Waiting(edited));
+    StoreWriter writer;
+    try {
+      writer = lock();
+    } catch (RuntimeException | Error e) {
+      if (ticket.leave()) {
+        return;
+      }
+      throw e;
+    }
+    try (writer) {
+      if (!ticket.leave()) {
         commit(writer, transaction);
       }
     }
@@ -129,21 +144,9 @@ final class Draft {
   /** The same, for a caller who holds the write lock. */
   void commit(StoreWriter writer, Transaction transaction) throws IOException {
     List<DraftLayer> edited = editedLayers();
-    if (edited.isEmpty()) {
-      return;
+    if (!edited.isEmpty()) {
+      new GroupCommit(connection, file.store().snapshot()).run(edited, writer, transaction);
     }
-    try (StoreSnapshot latest = file.store().snapshot()) {
-      for (DraftLayer layer : edited) {
-        new LayerCommit(layer).check(latest, shared().locks(), transaction);
-      }
-      for (DraftLayer layer : edited) {
-        new LayerCommit(layer).apply(latest, writer);
-      }
-    } finally {
-      // What the edits were made from, and checked against, must have been their own commit.
-      edited.forEach(layer -> layer.snapshot().requireIntact());
-    }
-    connection.count(writer.commit());
   }
 
   void release() {

@@ -67,7 +67,7 @@ record LayerCommit(DraftLayer draft) {
     }
   }
 
-  /** Removes before it adds, so that an id can pass to a new feature. */
+  /** Applies the edits as the first of a commit to change the layer. */
   void apply(StoreSnapshot latest, StoreWriter writer) {
     String name = draft.type().name();
     if (draft.hasNewSchema()) {
@@ -81,11 +81,20 @@ record LayerCommit(DraftLayer draft) {
             && Arrays.stream(touched).allMatch(draft::wasRemoved);
     if (removesAll) {
       writer.clearLayer(name);
+      add(writer.edit(name));
+    } else {
+      applyEach(writer);
     }
-    LayerEditor editor = writer.edit(name);
-    if (!removesAll) {
-      Arrays.stream(touched).forEach(number -> change(editor, number));
-    }
+  }
+
+  /** Applies the edits one by one. Removals come first, so an id can pass to a new feature. */
+  void applyEach(StoreWriter writer) {
+    LayerEditor editor = writer.edit(draft.type().name());
+    Arrays.stream(draft.versions().touchedStored()).forEach(number -> change(editor, number));
+    add(editor);
+  }
+
+  private void add(LayerEditor editor) {
     for (PrimitiveIterator.OfInt added = added(); added.hasNext(); ) {
       Version version = Objects.requireNonNull(draft.versions().get(added.nextInt()));
       editor.addShape(

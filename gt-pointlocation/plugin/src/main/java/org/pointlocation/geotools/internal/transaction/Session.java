@@ -6,6 +6,7 @@ import org.geotools.api.data.FeatureEvent;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.Transaction;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.geotools.EditConflictException;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
 import org.pointlocation.geotools.internal.file.Listeners;
@@ -51,19 +52,34 @@ public final class Session implements Transaction.State {
   }
 
   /**
-   * Makes an edit in a commit of its own. The write lock is taken before the snapshot, so the edit
-   * sees the last commit and cannot conflict.
+   * Makes an edit and commits it. The write lock is taken before the snapshot, so the edit sees the
+   * last commit and cannot conflict.
+   *
+   * @param ofOneFeature whether the edit reads and changes at most one stored feature, and can be
+   *     made twice. It is then first tried like a transaction, so that it can share a commit.
    */
-  public static void autoCommit(Connection connection, LayerType type, Edit edit)
-      throws IOException {
+  public static void autoCommit(
+      Connection connection, LayerType type, Edit edit, boolean ofOneFeature) throws IOException {
     Session session = detached(connection);
     Editor editor;
     try {
       Draft draft = session.draft();
-      try (StoreWriter writer = draft.lock()) {
+      if (ofOneFeature) {
         editor = session.run(type, edit);
-        draft.commit(writer, Transaction.AUTO_COMMIT);
+        draft.commit(Transaction.AUTO_COMMIT);
+      } else {
+        try (StoreWriter writer = draft.lock()) {
+          editor = session.run(type, edit);
+          draft.commit(writer, Transaction.AUTO_COMMIT);
+        }
       }
+    } catch (EditConflictException e) {
+      if (!ofOneFeature) {
+        throw e;
+      }
+      session.end();
+      autoCommit(connection, type, edit, false);
+      return;
     } finally {
       session.end();
     }
