@@ -91,7 +91,7 @@ public final class Proximity {
   /** Whether a feature has an edge within the limit. The search ends at the first that is. */
   public boolean hasEdgeWithin(int feature, Ruler ruler, double limit) {
     Frontier edges = new Frontier(ruler, limit);
-    new EdgeDescent(tables.geometry(), edges).openFeature(feature);
+    new EdgeDescent(tables.geometry(), extent, edges).openFeature(feature);
     return edges.findAny();
   }
 
@@ -129,7 +129,7 @@ public final class Proximity {
   }
 
   private void addFeatures(Frontier search, IntPredicate eligible) {
-    EdgeDescent edges = new EdgeDescent(tables.geometry(), search);
+    EdgeDescent edges = new EdgeDescent(tables.geometry(), extent, search);
     IntConsumer open =
         feature -> {
           if (eligible.test(feature)) {
@@ -141,6 +141,6 @@ public final class Proximity {
 
   private Frontier nearestEdge(int feature, Ruler ruler, double limit) {
     return Frontier.nearest(
-        ruler, limit, search -> new EdgeDescent(tables.geometry(), search).openFeature(feature));
+        ruler, limit, search -> new EdgeDescent(tables.geometry(), extent, search).openFeature(feature));
   }
 }

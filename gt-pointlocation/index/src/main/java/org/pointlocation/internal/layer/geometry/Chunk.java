@@ -167,6 +167,12 @@ final class Chunk {
     return xFrame.span() + yFrame.span();
   }
 
+  /** False only if this piece misses a window. It reads no vertex. */
+  boolean mayMeet(Envelope window) {
+    return xFrame.mayMeet(window.getMinX(), window.getMaxX())
+        && yFrame.mayMeet(window.getMinY(), window.getMaxY());
+  }
+
   /** Grows a box to hold this piece. */
   void expand(Envelope box) {
     for (int corner = 0; corner < 2 * boxCount(); corner++) {

@@ -10,8 +10,10 @@ import org.pointlocation.internal.storage.block.BlockView;
  * Leads a {@link Frontier} to the edges of features: through the boxes of their parts, then each
  * large part's {@link Directory}, to the {@link Chunk}s. Only the chunks that it opens are read.
  * The owner of an edge is its feature.
+ *
+ * @param extent a box around the features
  */
-public record EdgeDescent(GeometryTable table, Frontier frontier) {
+public record EdgeDescent(GeometryTable table, Envelope extent, Frontier frontier) {
   public void openFeature(int feature) {
     PartRecord first = table.record(feature, 0);
     if (first.has(PartRecord.NO_PART)) {
@@ -64,7 +66,7 @@ public record EdgeDescent(GeometryTable table, Frontier frontier) {
   private void openChunk(int feature, Chunk chunk) {
     while (chunk.nextPiece()) {
       int edges = chunk.vertexCount() - 1;
-      if (edges <= 0 || isBeyondLimit(chunk)) {
+      if (edges <= 0 || !chunk.mayMeet(frontier.window(extent))) {
         continue;
       }
       if (chunk.boxCount() == 0) {
@@ -83,18 +85,6 @@ public record EdgeDescent(GeometryTable table, Frontier frontier) {
             offerEdges(feature, chunk, first, Math.min(Chunk.GROUP_EDGES, edges - first));
           });
     }
-  }
-
-  /**
-   * Rules a piece out by one vertex and its span. A country's lakes lie in no order, so the box of
-   * a chunk of them says little.
-   */
-  private boolean isBeyondLimit(Chunk piece) {
-    double span = piece.span();
-    double x = piece.x(0);
-    double y = piece.y(0);
-    return span < Double.POSITIVE_INFINITY
-        && frontier.bound(x - span, x + span, y - span, y + span) > frontier.limit();
   }
 
   /** Takes edges in the order of their boxes, which are much cheaper to measure. */

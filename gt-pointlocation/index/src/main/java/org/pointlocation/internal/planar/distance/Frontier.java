@@ -1,5 +1,7 @@
 package org.pointlocation.internal.planar.distance;
 
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -57,6 +59,9 @@ public final class Frontier {
   private double distance = Double.POSITIVE_INFINITY;
   private int owner = -1;
 
+  /** The window of the present limit, once it has been asked for. */
+  private @Nullable Envelope window;
+
   /** Starts a search for edges up to a distance, which may be infinite. */
   public Frontier(Ruler ruler, double limit) {
     this.ruler = ruler;
@@ -80,9 +85,12 @@ public final class Frontier {
     return frontier;
   }
 
-  /** The greatest distance at which an edge can still change the result. */
-  public double limit() {
-    return limit;
+  /** The {@link Ruler#window} of the limit. A search always asks with the same extent. */
+  public Envelope window(Envelope extent) {
+    if (window == null) {
+      window = ruler.window(limit, extent);
+    }
+    return window;
   }
 
   /** The bound of a box for {@link #add}. An empty box, with a min above its max, never opens. */
@@ -112,6 +120,7 @@ public final class Frontier {
       owner = measured * (1 + TIE) < distance ? edgeOwner : Math.min(owner, edgeOwner);
       distance = Math.min(distance, measured);
       limit = Math.min(limit, distance * (1 + TIE));
+      window = null;
     }
   }
 

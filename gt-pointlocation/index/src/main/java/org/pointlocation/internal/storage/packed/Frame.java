@@ -30,6 +30,7 @@ public record Frame(int form, long base) {
 
   private static final int DECIMAL = Long.SIZE;
   private static final int FRACTION_BITS = 52;
+  private static final int SLACK = 4;
   private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
 
   static Frame binary(int width, int shift, long base) {
@@ -83,6 +84,19 @@ public record Frame(int form, long base) {
         : Math.abs(
             Double.longBitsToDouble(base + (1L << (width() + scale)))
                 - Double.longBitsToDouble(base));
+  }
+
+  /** False only if none of its values lies in a closed range. It decodes nothing. */
+  public boolean mayMeet(double min, double max) {
+    int scale = form >>> Byte.SIZE;
+    if (scale >= DECIMAL) {
+      // The slack outweighs the rounding of the products, for integers of up to 53 bits.
+      double power = POWERS_OF_TEN[scale - DECIMAL];
+      return base - SLACK <= max * power && base + (1L << width()) + SLACK >= min * power;
+    }
+    double first = Double.longBitsToDouble(base);
+    double span = span();
+    return !(first - span > max || first + span < min);
   }
 
   /** So many values in a row. */
