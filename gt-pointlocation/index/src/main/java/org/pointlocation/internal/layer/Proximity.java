@@ -141,6 +141,8 @@ public final class Proximity {
 
   private Frontier nearestEdge(int feature, Ruler ruler, double limit) {
     return Frontier.nearest(
-        ruler, limit, search -> new EdgeDescent(tables.geometry(), extent, search).openFeature(feature));
+        ruler,
+        limit,
+        search -> new EdgeDescent(tables.geometry(), extent, search).openFeature(feature));
   }
 }

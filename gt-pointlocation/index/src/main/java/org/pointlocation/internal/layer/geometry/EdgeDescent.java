@@ -62,7 +62,10 @@ public record EdgeDescent(GeometryTable table, Envelope extent, Frontier frontie
         });
   }
 
-  /** Takes the groups of edges of each piece, nearest first. */
+  /**
+   * Takes the groups of edges of each piece, nearest first. A country's lakes lie in no order, so
+   * most pieces of a chunk of holes are far away, whatever its box says.
+   */
   private void openChunk(int feature, Chunk chunk) {
     while (chunk.nextPiece()) {
       int edges = chunk.vertexCount() - 1;

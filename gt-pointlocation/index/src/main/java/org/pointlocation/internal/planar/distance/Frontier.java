@@ -1,10 +1,10 @@
 package org.pointlocation.internal.planar.distance;
 
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A best-first search for the edge nearest to a point, through any nest of boxes. It belongs to one
@@ -12,7 +12,8 @@ import java.util.function.IntConsumer;
  *
  * <p>Whoever opens a box {@linkplain #add adds} the boxes in it, or {@linkplain #offer offers} its
  * edges. The box with the least lower bound is always opened next, until that bound passes the
- * {@linkplain #limit limit}. So no box is opened that lies farther than the nearest edge.
+ * limit, which shrinks to each nearer edge. So no box is opened that lies farther than the nearest
+ * edge.
  */
 public final class Frontier {
   /** Distances that differ by less than this share are equal but for rounding. */
