@@ -19,7 +19,6 @@ import org.pointlocation.internal.storage.block.BlockReader;
  * constant in the first leaf of a quadrant differs from that in the first leaf of its parent.
  */
 public final class CellAudit {
-  private static final long MIX = 0x9E3779B97F4A7C15L;
 
   private final BlockReader blocks;
   private final NodeBlocks nodes;
@@ -108,7 +107,7 @@ public final class CellAudit {
 
   private void toggle(long[] rings, long place) {
     for (long ring : rings) {
-      tagBalance ^= mix(mix(place, ring), 0);
+      tagBalance ^= Fingerprint.of(Fingerprint.of(place, ring), 0);
     }
   }
 
@@ -116,25 +115,14 @@ public final class CellAudit {
     long place = hash(cell);
     long sum = 0;
     for (RingEdge edge : edges) {
-      sum += mix(mix(place, edge.ring()), edge.x1(), edge.y1(), edge.x2(), edge.y2());
+      sum +=
+          Fingerprint.of(
+              Fingerprint.of(place, edge.ring()), edge.x1(), edge.y1(), edge.x2(), edge.y2());
     }
     return sum;
   }
 
   private static long hash(Cell cell) {
-    return mix(1, cell.minX(), cell.minY(), cell.maxX(), cell.maxY());
-  }
-
-  private static long mix(long hash, double a, double b, double c, double d) {
-    long mixed = hash;
-    for (double value : new double[] {a, b, c, d}) {
-      mixed = mix(mixed, Double.doubleToLongBits(value));
-    }
-    return mixed;
-  }
-
-  private static long mix(long hash, long value) {
-    long mixed = (Long.rotateLeft(hash * MIX, 31) ^ value) * MIX;
-    return mixed ^ mixed >>> 29;
+    return Fingerprint.of(1, cell.minX(), cell.minY(), cell.maxX(), cell.maxY());
   }
 }

@@ -56,9 +56,12 @@ final class CellUpdate {
 
   /** Flips rings in a branch's quadrants. */
   void retag(Branch branch, long[] tags) {
-    Tags all = new Tags().addAll(branch.tags.tags(blocks)).addAll(tags);
+    setTags(branch, new Tags().addAll(branch.tags.tags(blocks)).addAll(tags).toArray());
+  }
+
+  private void setTags(Branch branch, long[] tags) {
     branch.tags.forEachBlock(blocks, blocks::free);
-    branch.tags = Body.ofTags(blocks, all.toArray());
+    branch.tags = Body.ofTags(blocks, tags);
   }
 
   private Edited editLeaf(
@@ -119,7 +122,11 @@ final class CellUpdate {
     }
     long[] tags = new Tags().addAll(branch.tags.tags(blocks)).addAll(changes).toArray();
     long[] shared = Tags.rings(tags, Tags.EVERY_QUADRANT);
-    retag(branch, new Tags().addAll(changes).flip(shared, Tags.EVERY_QUADRANT).toArray());
+    setTags(
+        branch,
+        shared.length == 0
+            ? tags
+            : new Tags().addAll(tags).flip(shared, Tags.EVERY_QUADRANT).toArray());
     return shared;
   }
 

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.cell.CellAudit;
+import org.pointlocation.internal.layer.cell.Fingerprint;
 import org.pointlocation.internal.layer.cell.RingEdge;
 import org.pointlocation.internal.planar.conflict.EvictingSweep;
 import org.pointlocation.internal.planar.conflict.Validity;
@@ -23,7 +24,6 @@ import org.pointlocation.shooting.Segment;
  * that no faces of the sheet overlap.
  */
 final class IndexCheck {
-  private static final long MIX = 0x9E3779B97F4A7C15L;
 
   private final Homes homes;
   private final CellAudit cells;
@@ -120,10 +120,7 @@ final class IndexCheck {
   }
 
   private static long hash(Segment segment) {
-    long hash = 2L * segment.face() + (segment.interiorBelow() ? 1 : 0);
-    for (double value : new double[] {segment.x1(), segment.y1(), segment.x2(), segment.y2()}) {
-      hash = (Long.rotateLeft(hash * MIX, 31) ^ Double.doubleToLongBits(value)) * MIX;
-    }
-    return hash ^ hash >>> 29;
+    long side = 2L * segment.face() + (segment.interiorBelow() ? 1 : 0);
+    return Fingerprint.of(side, segment.x1(), segment.y1(), segment.x2(), segment.y2());
   }
 }

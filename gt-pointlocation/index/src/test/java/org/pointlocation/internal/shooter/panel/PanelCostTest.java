@@ -1,13 +1,21 @@
 package org.pointlocation.internal.shooter.panel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.pointlocation.internal.planar.sweep.Edge;
+import org.pointlocation.internal.planar.sweep.EdgeSource;
 import org.pointlocation.internal.planar.sweep.SegmentSorter;
 import org.pointlocation.internal.shooter.run.RunProbe;
+import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.internal.storage.block.CountingBlocks;
 import org.pointlocation.internal.storage.block.MemoryBlocks;
 import org.pointlocation.shooting.Segment;
@@ -127,6 +135,41 @@ class PanelCostTest {
     assertThat(opened.faceAround(new RunProbe(), 1500.5, 3.5, Side.RIGHT))
         .isEqualTo(unit(1500, 4).face());
     assertThat(blocks.reads()).isLessThanOrEqualTo(12);
+  }
+
+  /** The source holds back its later edges until another thread has swept the first panel. */
+  @Test
+  @Timeout(60)
+  void aLoadWritesPanelsWhileItReadsOn() {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1);
+    try (SegmentSorter sorter = new SegmentSorter(blocks.scratchFolder())) {
+      IntStream.range(0, 200).forEach(x -> column(x).forEach(sorter::add));
+      EdgeSource edges = sorter.edges();
+      Thread reader = Thread.currentThread();
+      CountDownLatch writtenElsewhere = new CountDownLatch(1);
+      BlockWriter watched =
+          (BlockWriter)
+              Proxy.newProxyInstance(
+                  getClass().getClassLoader(),
+                  new Class<?>[] {BlockWriter.class},
+                  (proxy, method, arguments) -> {
+                    if (!reader.equals(Thread.currentThread())
+                        && method.getName().equals("write")) {
+                      writtenElsewhere.countDown();
+                    }
+                    return method.invoke(memory, arguments);
+                  });
+      new PanelledShooter(watched, root)
+          .load(
+              () -> {
+                Edge edge = edges.next();
+                if (edge != null && edge.x1() == 100) {
+                  assertThatCode(writtenElsewhere::await).doesNotThrowAnyException();
+                }
+                return edge;
+              });
+    }
+    new PanelledShooter(memory, root).check();
   }
 
   private int used() {
