@@ -50,6 +50,7 @@ final class Digest {
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("locator", lookups() + nearest());
     sections.put("attributes", queries());
+    sections.put("maps", maps());
     sections.put("bulk", bulk());
     sections.put("edits", edits());
     sections.put("commits", commits());
@@ -91,6 +92,17 @@ final class Digest {
         .skip(1)
         .forEach(peer -> columns.add(ratio(ATTRIBUTES, BORDER, peer)));
     return table("Data", DataSet::label, columns);
+  }
+
+  private String maps() {
+    return table(
+        "Data",
+        DataSet::label,
+        List.of(
+            own("By name/s", Measure.NAMED, NONE, Digest::plain),
+            ratio(Measure.NAMED, NONE, Engine.H2GIS),
+            own("Tiles/s", Measure.TILE, NONE, Digest::plain),
+            own("Without the hints", Measure.FULL_TILE, NONE, Digest::plain)));
   }
 
   private String bulk() {
