@@ -180,6 +180,7 @@ class QuestionsTest {
           locate --layer=z --where=nmae='west'                   | 1 | "nmae", which is no attribute of z
           count --layer=z --where=name=                          | 1 | cannot be read as CQL
           locate --layer=z --layer=eras --where=name=until       | 1 | "until", which is no attribute of z
+          locate --layer=eras --where=NOT(until<'30.06.1990')    | 1 | until with a text that is no date
           count --layer=z --output=counts.txt                    | 1 | must end in
           """)
   void refusesBeforeAPointIsRead(String words, int status, String cause) {

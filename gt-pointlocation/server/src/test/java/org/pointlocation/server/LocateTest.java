@@ -154,6 +154,7 @@ class LocateTest extends ServedGrids {
     "layer=grid&x=1&y=2&where=nmae=1, 'may name only: name, number'",
     "layer=grid&x=1&y=2&where=area(geom)=1, may name only",
     "layer=grid&x=1&y=2&where=env(name)=1, not allowed",
+    "layer=grid&x=1&y=2&where=number=%27six%27, no number",
     "layer=grid&x=1&y=2&where=name=, cannot be read"
   })
   void saysWhatIsWrong(String query, String expected) throws Exception {

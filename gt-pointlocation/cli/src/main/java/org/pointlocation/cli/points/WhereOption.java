@@ -46,6 +46,7 @@ final class WhereOption {
       List<IntPredicate> tests = new ArrayList<>();
       for (Locator layer : layers) {
         if (meant.contains(layer)) {
+          Where.checkValues(filter, layer, what -> new InputException("--where compares " + what));
           IntPredicate test = data.matching(layer, filter);
           tests.add(feature -> evaluate(test, layer, feature));
         } else {

@@ -38,6 +38,10 @@ public final class WhereFilter {
               layers,
               (layer, name) -> layer.locator().attributeNames().contains(name),
               WhereFilter::unknownAttribute);
+      for (ServedLayer layer : meant) {
+        Where.checkValues(
+            filter, layer.locator(), what -> invalid(PARAMETER, "where compares " + what + "."));
+      }
       List<IntPredicate> tests = new ArrayList<>();
       for (ServedLayer layer : layers) {
         tests.add(
