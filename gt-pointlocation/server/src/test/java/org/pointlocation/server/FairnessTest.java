@@ -112,7 +112,7 @@ class FairnessTest {
       connect(get(COSTLY));
     }
     server.awaitMetric(UNDER_WAY, MORE_THAN_THREADS + 1);
-    assertThat(server.get("locate?x=1.5&y=0.5").ids()).containsExactly("f1");
+    assertLocates();
     leave();
     server.awaitMetric(requests(499), MORE_THAN_THREADS);
     assertAnswers();
@@ -211,9 +211,13 @@ class FairnessTest {
     server = new TestServer(store, TestServer.timed(timeLimit, grace));
   }
 
-  private void assertAnswers() throws Exception {
+  private void assertLocates() throws Exception {
     assertThat(server.get("locate?x=1.5&y=0.5").ids()).containsExactly("f1");
     assertThat(server.post("locate", "[[2.5, 0.5]]").text()).contains("texts.f2");
+  }
+
+  private void assertAnswers() throws Exception {
+    assertLocates();
     assertThat(server.getFeature("resourceId=texts.f3").ids()).containsExactly("f3");
   }
 

@@ -10,12 +10,17 @@ import org.eclipse.jetty.http.HttpStatus;
  * kilobytes, so that no use of one can starve another, and a single lookup needs none of them.
  */
 public final class Capacity {
-  /** The threads of the server, of which costly requests may take half. */
+  /** The threads of the server, of which the two lanes leave a quarter to single lookups. */
   public static final int THREADS = 64;
 
   private static final int KILOBYTE = 1024;
 
-  final Lane lane;
+  /** For batches and searches at the quick paths, which so never wait behind a WFS filter. */
+  final Lane lookupLane;
+
+  /** For all other paths. */
+  final Lane mainLane;
+
   final Duration timeLimit;
 
   /** Two thirds of the heap. A need beyond the workspace takes all of that, and so runs alone. */
@@ -34,7 +39,8 @@ public final class Capacity {
 
   /** Shares out a pool and a heap. A time limit of zero is none. */
   public Capacity(Executor pool, long heapBytes, Duration timeLimit) {
-    this.lane = new Lane(pool, THREADS / 2);
+    this.lookupLane = new Lane(pool, THREADS / 4);
+    this.mainLane = new Lane(pool, THREADS / 2);
     this.timeLimit = timeLimit;
     this.largestNeedBytes = heapBytes / 3 * 2;
     this.bodies = new Semaphore(kilobytes(heapBytes / 8));

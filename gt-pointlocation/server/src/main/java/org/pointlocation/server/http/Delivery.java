@@ -16,7 +16,8 @@ import org.eclipse.jetty.util.Callback;
  *
  * <ol>
  *   <li>A body is read as it arrives.
- *   <li>The {@link Service} answers: a quick request at once, any other in the {@link Lane}.
+ *   <li>The {@link Service} answers: a quick request without a body at once, any other in a {@link
+ *       Lane}.
  *   <li>If that left {@link Steps}, they run in the lane until a piece is full. The piece is sent,
  *       and when the client has taken it, the steps go to the back of the lane.
  * </ol>
@@ -40,6 +41,8 @@ public final class Delivery {
   private final Service service;
   private final Capacity capacity;
   private final Callback done;
+  private final boolean isQuick;
+  private final Lane lane;
   private boolean hasSent;
   private int takenKilobytes;
 
@@ -49,6 +52,8 @@ public final class Delivery {
     this.service = service;
     this.capacity = capacity;
     this.done = done;
+    this.isQuick = service.isQuick(exchange);
+    this.lane = isQuick ? capacity.lookupLane : capacity.mainLane;
   }
 
   /** The status of a request that has ended, which for one broken off is not the status sent. */
@@ -65,7 +70,7 @@ public final class Delivery {
           service.screen(exchange);
           if (exchange.isPost()) {
             readBody();
-          } else if (service.isQuick(exchange)) {
+          } else if (isQuick) {
             answer(false);
           } else {
             inLane(() -> answer(true));
@@ -118,7 +123,7 @@ public final class Delivery {
     hasSent = true;
     Runnable again = () -> attempt(() -> writePiece(steps));
     exchange.response.write(
-        false, body.takePiece(), Callback.from(() -> capacity.lane.submit(again), cause -> lost()));
+        false, body.takePiece(), Callback.from(() -> lane.submit(again), cause -> lost()));
   }
 
   /** Makes sure that the answer has this much while it waits for its client. */
@@ -151,7 +156,7 @@ public final class Delivery {
   private void inLane(Stage stage) {
     // A request that is queued or computing is not idle. Work enforces its limit.
     exchange.request.addIdleTimeoutListener(timeout -> false);
-    capacity.lane.run(() -> attempt(stage));
+    lane.run(() -> attempt(stage));
   }
 
   private void attempt(Stage stage) {

@@ -22,7 +22,7 @@ public final class Work {
   /** How often a busy request looks at its connection. Most end before they look once. */
   private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
-  /** Smaller needs are not counted: all costly requests together have 8 MB of them at most. */
+  /** Smaller needs are not counted: all costly requests together have 12 MB of them at most. */
   private static final long SMALL_BYTES = 256 * 1024;
 
   private final Request request;
