@@ -253,16 +253,19 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
    * <p>Feature sources of the layer must then be got again, and transactions that had edited it
    * cannot commit.
    *
-   * @throws IOException if a stored value might not fit, or the type has another name or CRS
+   * <p>If a stored value might not fit, or the type has another name or CRS, this throws the {@link
+   * IOException} that {@link DataStore} declares. It is not declared here, so that programs written
+   * for 0.1.0 still compile.
    */
   @Override
-  public void updateSchema(String typeName, SimpleFeatureType type) throws IOException {
-    SchemaCommit.run(connection, typeName, current -> Schemas.updated(current, type));
+  public void updateSchema(String typeName, SimpleFeatureType type) {
+    Checked.runUndeclared(
+        () -> SchemaCommit.run(connection, typeName, current -> Schemas.updated(current, type)));
   }
 
   @Override
-  public void updateSchema(Name typeName, SimpleFeatureType type) throws IOException {
-    updateSchema(ownName(typeName), type);
+  public void updateSchema(Name typeName, SimpleFeatureType type) {
+    Checked.runUndeclared(() -> updateSchema(ownName(typeName), type));
   }
 
   /**

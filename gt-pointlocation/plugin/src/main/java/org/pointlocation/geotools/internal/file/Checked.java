@@ -27,6 +27,22 @@ public final class Checked {
     }
   }
 
+  /**
+   * Runs work for a method that cannot declare its {@link IOException}, and throws that as it is.
+   */
+  public static void runUndeclared(Action work) {
+    try {
+      work.run();
+    } catch (IOException e) {
+      Checked.<RuntimeException>rethrow(e);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The cast is erased, which is the point.
+  private static <E extends Exception> void rethrow(Exception failure) throws E {
+    throw (E) failure;
+  }
+
   public static void run(Action work) throws IOException {
     try {
       work.run();
