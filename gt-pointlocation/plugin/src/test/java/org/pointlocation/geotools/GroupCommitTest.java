@@ -9,6 +9,9 @@ import static org.pointlocation.geotools.Fixtures.square;
 import static org.pointlocation.geotools.Fixtures.withId;
 import static org.pointlocation.geotools.Fixtures.zone;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +20,8 @@ import java.util.concurrent.FutureTask;
 import org.geotools.api.data.SimpleFeatureLocking;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.internal.layer.Store;
 import org.pointlocation.internal.layer.StoreWriter;
@@ -87,6 +92,22 @@ class GroupCommitTest extends StoreFixture {
         .containsOnlyNulls();
 
     assertThat(names(zones, INCLUDE)).containsExactly("new");
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "An open file cannot be replaced")
+  void anEditOfAReplacedFileDoesNotJoinACommitOfItsSuccessor() throws Exception {
+    store.dispose();
+    Path backup = Files.copy(file, folder.resolve("backup.mapdb"));
+
+    together(
+        () -> zones.modifyFeatures("name", "before", withId("zones.1")),
+        () -> {
+          Files.move(backup, file, StandardCopyOption.REPLACE_EXISTING);
+          zones.modifyFeatures("name", "after", withId("zones.2"));
+        });
+
+    assertThat(names(zones, INCLUDE)).containsExactly("west", "after", "east");
   }
 
   /** Queues commits in order behind the write lock, and returns what each threw, or null. */

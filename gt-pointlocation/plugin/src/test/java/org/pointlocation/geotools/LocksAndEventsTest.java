@@ -67,6 +67,20 @@ class LocksAndEventsTest extends StoreFixture {
   }
 
   @Test
+  void aLockOfAReloadedStoreStopsTheCommitOfAnEarlierSource() throws IOException {
+    SimpleFeatureLocking early = begin();
+    store.dispose();
+    store = PointLocationDataStore.open(file);
+    early.removeFeatures(withId("zones.1"));
+    zones = Fixtures.layer(store, "zones", Transaction.AUTO_COMMIT);
+    zones.setFeatureLock(new FeatureLock("key", HOUR));
+    zones.lockFeatures();
+
+    assertThatThrownBy(early.getTransaction()::commit).isInstanceOf(FeatureLockException.class);
+    assertThat(store.featureCount("zones")).isEqualTo(3);
+  }
+
+  @Test
   void locksEndWithTheirTransactionOrTheirTime() throws Exception {
     SimpleFeatureLocking mine = begin();
     assertThat(mine.lockFeatures()).isEqualTo(3);

@@ -27,7 +27,6 @@ public final class Connection {
   private final boolean writable;
   private final @Nullable Duration writeWait;
   private final OpenFile file;
-  private final CommitQueue commitQueue = new CommitQueue();
   private final AtomicBoolean disposed = new AtomicBoolean();
   private final AtomicReference<EditCounts> editCounts = new AtomicReference<>(EditCounts.NONE);
 
@@ -48,10 +47,6 @@ public final class Connection {
 
   public FileCoordinator shared() {
     return file.shared();
-  }
-
-  public CommitQueue commitQueue() {
-    return commitQueue;
   }
 
   /** The file, for the caller to close. */

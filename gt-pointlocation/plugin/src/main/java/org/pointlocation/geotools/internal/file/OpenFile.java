@@ -16,6 +16,7 @@ import org.pointlocation.internal.storage.mapdb.Disk;
 public final class OpenFile implements AutoCloseable {
   private final Store store;
   private final FileCoordinator shared;
+  private final CommitQueue commitQueue = new CommitQueue();
   private final AtomicInteger holders = new AtomicInteger(1);
 
   OpenFile(Path path, boolean writable, @Nullable Duration writeWait) throws IOException {
@@ -34,6 +35,14 @@ public final class OpenFile implements AutoCloseable {
 
   public FileCoordinator shared() {
     return shared;
+  }
+
+  /**
+   * The commits that wait to write through this opening. A later one of the same path has its own,
+   * since the path may name another file by then.
+   */
+  public CommitQueue commitQueue() {
+    return commitQueue;
   }
 
   /**

@@ -124,7 +124,7 @@ final class Draft {
     if (edited.isEmpty()) {
       return;
     }
-    CommitQueue.Ticket ticket = connection.commitQueue().enter(new GroupCommit.Waiting(edited));
+    CommitQueue.Ticket ticket = file.commitQueue().enter(new GroupCommit.Waiting(edited));
     StoreWriter writer;
     try {
       writer = lock();
@@ -145,7 +145,7 @@ final class Draft {
   void commit(StoreWriter writer, Transaction transaction) throws IOException {
     List<DraftLayer> edited = editedLayers();
     if (!edited.isEmpty()) {
-      new GroupCommit(connection, file.store().snapshot()).run(edited, writer, transaction);
+      new GroupCommit(connection, file).run(edited, writer, transaction);
     }
   }
 

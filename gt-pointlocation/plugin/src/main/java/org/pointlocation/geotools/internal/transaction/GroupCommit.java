@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import org.geotools.api.data.Transaction;
 import org.pointlocation.geotools.internal.file.CommitQueue;
 import org.pointlocation.geotools.internal.file.Connection;
+import org.pointlocation.geotools.internal.file.OpenFile;
 import org.pointlocation.internal.layer.StoreSnapshot;
 import org.pointlocation.internal.layer.StoreWriter;
 
@@ -30,14 +31,18 @@ final class GroupCommit {
   private record Claim(String layer, Object feature) {}
 
   private final Connection connection;
+  private final OpenFile file;
   private final StoreSnapshot latest;
   private final List<DraftLayer> taken = new ArrayList<>();
   private final Set<Claim> claims = new HashSet<>();
 
-  /** Prepares a commit on the last one, for the holder of the write lock. */
-  GroupCommit(Connection connection, StoreSnapshot latest) {
+  /**
+   * Prepares a commit on the file's last one, for the holder of its write lock, who must run it.
+   */
+  GroupCommit(Connection connection, OpenFile file) {
     this.connection = connection;
-    this.latest = latest;
+    this.file = file;
+    latest = file.store().snapshot();
   }
 
   /** Stores all of a draft's edited layers, or none of them. */
@@ -47,7 +52,7 @@ final class GroupCommit {
       try (latest) {
         check(own, transaction);
         if (claim(own)) {
-          connection.commitQueue().take(cargo -> admit((Waiting) cargo), others);
+          file.commitQueue().take(cargo -> admit((Waiting) cargo), others);
         }
         own.forEach(layer -> new LayerCommit(layer).apply(latest, writer));
         taken.forEach(layer -> new LayerCommit(layer).applyEach(writer));
@@ -75,7 +80,7 @@ final class GroupCommit {
 
   private void check(List<DraftLayer> edited, Transaction transaction) throws IOException {
     for (DraftLayer layer : edited) {
-      new LayerCommit(layer).check(latest, connection.shared().locks(), transaction);
+      new LayerCommit(layer).check(latest, file.shared().locks(), transaction);
     }
   }
 
