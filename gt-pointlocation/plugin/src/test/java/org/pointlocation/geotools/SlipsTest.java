@@ -11,6 +11,9 @@ import static org.pointlocation.geotools.Fixtures.names;
 import static org.pointlocation.geotools.Fixtures.square;
 
 import java.io.IOException;
+import java.sql.Time;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -18,7 +21,9 @@ import org.geotools.api.data.DataStore;
 import org.geotools.api.data.FeatureLock;
 import org.geotools.api.data.Query;
 import org.geotools.api.data.SimpleFeatureLocking;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
+import org.geotools.data.DataUtilities;
 import org.geotools.feature.NameImpl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +95,31 @@ class SlipsTest extends StoreFixture {
     } finally {
       ours.dispose();
     }
+  }
+
+  @Test
+  void aDayIsNoTimeOfDayNorTheReverse() throws Exception {
+    SimpleFeatureType type =
+        DataUtilities.createType(
+            "hours",
+            "geom:Polygon,day:java.time.LocalDate,at:java.time.Instant,opens:java.time.LocalTime");
+    store.createSchema(type);
+    SimpleFeatureLocking hours = Fixtures.layer(store, "hours", AUTO_COMMIT);
+    Fixtures.add(hours, Fixtures.feature(type, "any", null, null, null, null));
+
+    for (Map.Entry<String, ?> slip :
+        List.of(
+            Map.entry("day", LocalTime.NOON),
+            Map.entry("at", Time.valueOf("12:00:00")),
+            Map.entry("opens", LocalDate.of(2024, 3, 1)),
+            Map.entry("opens", "2024-03-01"))) {
+      assertThatThrownBy(() -> hours.modifyFeatures(slip.getKey(), slip.getValue(), INCLUDE))
+          .isInstanceOf(InvalidFeatureException.class)
+          .hasMessageContaining(slip.getKey());
+    }
+    hours.modifyFeatures("opens", Time.valueOf("12:00:00"), INCLUDE);
+    assertThat(Fixtures.read(hours, INCLUDE).get(0).getAttributes())
+        .containsExactly(null, null, null, LocalTime.NOON);
   }
 
   @Test

@@ -73,7 +73,10 @@ public final class JavaTimes {
     }
   }
 
-  /** A date, a time or text as a value of a {@code java.time} class, or null if it is none. */
+  /**
+   * A date, a time or text as a value of a {@code java.time} class, or null if it is none. A day
+   * makes no time of day, and a time of day no date.
+   */
   static @Nullable Temporal convert(Object value, Class<?> binding) {
     if (value instanceof String text) {
       Temporal parsed = parse(text, binding);
@@ -84,9 +87,16 @@ public final class JavaTimes {
         value instanceof java.sql.Date day
             ? day.toLocalDate()
             : value instanceof Time time ? time.toLocalTime() : value;
+    if (isTimeOfDay(binding) ? local instanceof LocalDate : isTimeOfDay(local.getClass())) {
+      return null;
+    }
     Instant instant = Instants.of(local);
     return instant == null
         ? null
         : Objects.requireNonNull(KINDS.get(binding)).of().apply(instant.atOffset(ZoneOffset.UTC));
+  }
+
+  private static boolean isTimeOfDay(Class<?> binding) {
+    return binding == LocalTime.class || binding == OffsetTime.class;
   }
 }
