@@ -54,6 +54,7 @@ public final class Proximity {
     if (ruler == null) {
       return null;
     }
+    // The longitude as given comes first, so 180 finds the polygon that ends there, not at -180.
     for (Coordinate place : ruler.placesIn(extent)) {
       for (int feature : faces.locateAll(place.x, place.y, Boundary.ALL)) {
         if (eligible.test(feature)) {
