@@ -81,7 +81,8 @@ final class ServerOptions {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Stop a request that takes longer than this, or none for 0 (default: 120).")
+      description =
+          "Stop a request that takes longer than this for any 64 KB of its answer, or none for 0 (default: 120).")
   void setTimeLimit(double seconds) {
     timeLimit = duration("--time-limit", seconds);
   }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param port the port to listen on, or 0 for any free one
  * @param maxFeatures the most features in one WFS response
  * @param publicUrl the address under which a reverse proxy publishes the server, ending in a slash
- * @param timeLimit the most time from a request's first byte to its response's last; zero for any
+ * @param timeLimit the most time from a request's first byte until the client has taken 64 KB of
+ *     the response, and for each further 64 KB; zero for any
  * @param grace how long closing waits for the requests under way
  * @param corsOrigins the origins whose pages may read responses, or {@code *} for all
  * @param accessLog the file to which each request adds a line, or {@code -} for standard output

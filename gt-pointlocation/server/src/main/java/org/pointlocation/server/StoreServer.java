@@ -13,10 +13,8 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.RequestLog;
 import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.HostPort;
 import org.eclipse.jetty.util.component.LifeCycle;
@@ -24,6 +22,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.server.datum.Grids;
 import org.pointlocation.server.http.Capacity;
+import org.pointlocation.server.http.ClientConnector;
 import org.pointlocation.server.http.Limits;
 import org.pointlocation.server.http.Watchdog;
 import org.pointlocation.server.layer.FollowedStore;
@@ -44,7 +43,7 @@ public final class StoreServer implements AutoCloseable {
   private static final Logger JETTY_LOG = Logger.getLogger("org.eclipse.jetty");
 
   private final Server jetty = new Server(new QueuedThreadPool(Capacity.THREADS));
-  private final ServerConnector connector = connector(jetty);
+  private final ClientConnector connector = connector(jetty);
   private final GracefulHandler underWay = new GracefulHandler();
   private final FollowedStore stores;
   private final ServerSettings settings;
@@ -116,11 +115,11 @@ public final class StoreServer implements AutoCloseable {
     new Watchdog(connector, capacity).start();
   }
 
-  private static ServerConnector connector(Server jetty) {
+  private static ClientConnector connector(Server jetty) {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(Limits.HEADER_BYTES);
-    ServerConnector connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+    ClientConnector connector = new ClientConnector(jetty, http);
     connector.setIdleTimeout(IDLE_MILLIS);
     connector.setAcceptQueueSize(BACKLOG);
     return connector;

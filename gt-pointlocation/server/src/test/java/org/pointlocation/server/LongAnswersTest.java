@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.Server;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.server.http.Capacity;
+import org.pointlocation.server.http.ClientConnector;
 import org.pointlocation.server.http.Exchange;
 import org.pointlocation.server.http.RequestException;
 import org.pointlocation.server.http.Service;
@@ -31,12 +32,14 @@ import org.pointlocation.server.support.TestServer;
 class LongAnswersTest implements Service {
   private static final int HEAP_BYTES = 512 * 1024;
 
-  private final Server jetty =
-      new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+  private final Server jetty = new Server();
   private final Semaphore ended = new Semaphore(0);
 
   @BeforeEach
   void start() throws Exception {
+    ClientConnector connector = new ClientConnector(jetty, new HttpConfiguration());
+    connector.setHost(InetAddress.getLoopbackAddress().getHostAddress());
+    jetty.addConnector(connector);
     Capacity capacity = new Capacity(jetty.getThreadPool(), HEAP_BYTES, Duration.ZERO);
     jetty.setHandler(Handlers.chain(this, capacity, ServerSettings.DEFAULTS));
     jetty.start();

@@ -121,9 +121,13 @@ public final class Delivery {
     exchange.work().release();
     takeMemory(LONG_ANSWER_KILOBYTES + Capacity.kilobytes(steps.keptBytes()));
     hasSent = true;
-    Runnable again = () -> attempt(() -> writePiece(steps));
     exchange.response.write(
-        false, body.takePiece(), Callback.from(() -> lane.submit(again), cause -> lost()));
+        false, body.takePiece(), Callback.from(() -> afterPiece(steps), cause -> lost()));
+  }
+
+  private void afterPiece(Steps steps) {
+    exchange.work().pieceTaken();
+    lane.submit(() -> attempt(() -> writePiece(steps)));
   }
 
   /** Makes sure that the answer has this much while it waits for its client. */

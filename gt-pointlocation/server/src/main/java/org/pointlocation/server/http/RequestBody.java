@@ -38,7 +38,7 @@ final class RequestBody {
               HttpStatus.REQUEST_TIMEOUT_408, "The request's body did not arrive in time.");
         }
         if (Content.Chunk.isFailure(chunk)) {
-          throw work.hasClientLeft()
+          throw work.client.hasStoppedSending()
               ? Work.clientGone()
               : RequestException.withStatus(
                   HttpStatus.BAD_REQUEST_400, "The request's body is wrongly chunked.");

@@ -4,7 +4,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.http.HttpParser;
 import org.eclipse.jetty.io.EndPoint;
-import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.internal.HttpConnection;
 
 /**
@@ -16,11 +15,11 @@ import org.eclipse.jetty.server.internal.HttpConnection;
 public final class Watchdog {
   private static final long SWEEP_MILLIS = 250;
 
-  private final Connector connector;
+  private final ClientConnector connector;
   private final Capacity capacity;
 
   /** Watches the connections of a connector. */
-  public Watchdog(Connector connector, Capacity capacity) {
+  public Watchdog(ClientConnector connector, Capacity capacity) {
     this.connector = connector;
     this.capacity = capacity;
   }
@@ -34,7 +33,8 @@ public final class Watchdog {
     start();
     for (EndPoint end : connector.getConnectedEndPoints()) {
       if (end.getConnection() instanceof HttpConnection http
-          && isOverdue(http.getParser(), capacity)) {
+          && isOverdue(http.getParser(), capacity)
+          && capacity.isOverdue(((ClientSocket) end).lastProgress, System.nanoTime())) {
         TimeoutException timeout = new TimeoutException("The request's time limit has passed");
         if (http.onIdleExpired(timeout)) {
           end.close(timeout);

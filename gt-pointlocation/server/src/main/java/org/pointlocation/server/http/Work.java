@@ -1,12 +1,7 @@
 package org.pointlocation.server.http;
 
-import java.io.IOException;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.HttpStatus;
-import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -25,15 +20,18 @@ public final class Work {
   /** Smaller needs are not counted: all costly requests together have 12 MB of them at most. */
   private static final long SMALL_BYTES = 256 * 1024;
 
-  private final Request request;
+  final Presence client;
   private final Capacity capacity;
-  private final long began;
+
+  /** Whence the time limit counts: the first byte of the request, or the latest piece taken. */
+  private long began;
+
   private long lastLook;
   private int reservedKilobytes;
   private @Nullable RequestException stop;
 
   Work(Request request, Capacity capacity) {
-    this.request = request;
+    this.client = new Presence(request);
     this.capacity = capacity;
     this.began = request.getBeginNanoTime();
     this.lastLook = began;
@@ -46,7 +44,7 @@ public final class Work {
       stop = outOfTime();
     } else if (stop == null && now - lastLook > LOOK_NANOS) {
       lastLook = now;
-      stop = hasClientLeft() ? clientGone() : null;
+      stop = client.hasLeft() ? clientGone() : null;
     }
     if (stop != null) {
       throw stop;
@@ -98,6 +96,12 @@ public final class Work {
     return stop;
   }
 
+  /** Starts the time limit anew, so that it never ends a download that keeps moving. */
+  void pieceTaken() {
+    began = System.nanoTime();
+    client.tookPiece(began);
+  }
+
   boolean isOverdue() {
     return capacity.isOverdue(began, System.nanoTime());
   }
@@ -111,22 +115,5 @@ public final class Work {
 
   static RequestException clientGone() {
     return RequestException.withStatus(CLIENT_GONE, "The client has closed the connection.");
-  }
-
-  /**
-   * Jetty does not watch a connection while its request is handled, and reading from it would take
-   * away a pipelined request. But a socket that is ready to be read and has no bytes has ended.
-   */
-  boolean hasClientLeft() {
-    EndPoint end = request.getConnectionMetaData().getConnection().getEndPoint();
-    if (!(end.getTransport() instanceof SocketChannel channel)) {
-      return !end.isOpen();
-    }
-    try (Selector selector = Selector.open()) {
-      channel.register(selector, SelectionKey.OP_READ);
-      return selector.selectNow() > 0 && channel.socket().getInputStream().available() == 0;
-    } catch (IOException e) {
-      return !end.isOpen() || end.isInputShutdown();
-    }
   }
 }

@@ -49,6 +49,16 @@ public final class PlainConnection implements AutoCloseable {
     socket.getOutputStream().write(text.getBytes(UTF_8));
   }
 
+  /** Closes the sending side alone, as {@code nc -N} does. */
+  public void stopSending() throws IOException {
+    socket.shutdownOutput();
+  }
+
+  /** Waits for the next byte. */
+  public char character() throws IOException {
+    return (char) in.read();
+  }
+
   /** Skips what is left of a response's head, and reads a chunked body to its proper end. */
   public String chunks() throws IOException {
     while (!line().isEmpty()) {}
