@@ -30,6 +30,10 @@ import org.pointlocation.server.support.TestServer;
 class FairnessTest {
   private static final int FEATURES = 1000;
   private static final Duration SHORT = Duration.ofMillis(400);
+
+  /** A time limit within which even a cold server on a busy machine starts a simple answer. */
+  private static final Duration AMPLE = Duration.ofSeconds(2);
+
   private static final Duration LONG = Duration.ofMinutes(5);
   private static final int MORE_THAN_THREADS = Capacity.THREADS + 6;
 
@@ -122,7 +126,8 @@ class FairnessTest {
   void aCostlyFilterEndsAtTheTimeLimitAndAPipelinedRequestIsNotTakenForALeave() throws Exception {
     start(Duration.ofSeconds(1), LONG);
     PlainConnection client = connect(get(COSTLY));
-    server.awaitMetric(UNDER_WAY, 2);
+    // The second request is to wait in the socket, so the first must have been read.
+    Thread.sleep(SHORT.toMillis());
     PlainConnection.Answer stopped = client.get("/health", "localhost");
     assertThat(stopped.status()).isEqualTo(503);
     assertThat(stopped.body()).contains("ExceptionReport", "time limit of 1.0 s");
@@ -160,7 +165,7 @@ class FairnessTest {
 
   @Test
   void theTimeLimitBreaksOffAnAnswerThatIsNotRead() throws Exception {
-    start(Duration.ofSeconds(1), LONG);
+    start(AMPLE, LONG);
     PlainConnection client = connect(get(LONG_ANSWER));
     server.awaitMetric(requests(503), 1);
     assertThatThrownBy(client::chunks).isInstanceOf(IOException.class);
@@ -169,10 +174,10 @@ class FairnessTest {
 
   @Test
   void theTimeLimitIsNotThatOfAConnection() throws Exception {
-    start(SHORT, LONG);
+    start(AMPLE, LONG);
     PlainConnection client = connect("");
     assertThat(client.get("/map/map.css", "localhost").status()).isEqualTo(200);
-    Thread.sleep(2 * SHORT.toMillis());
+    Thread.sleep(AMPLE.plus(SHORT).toMillis());
     assertThat(client.get("/map/map.css", "localhost").status()).isEqualTo(200);
   }
 
