@@ -47,7 +47,8 @@ public final class Reprojection {
   /**
    * Finds the ways between two systems.
    *
-   * @throws FactoryException if there is none, as from a local system to one on the Earth
+   * @throws FactoryException if there is none, as from a local system to one on the Earth, or
+   *     through a projection that GeoTools computes wrongly
    */
   public Reprojection(
       CoordinateReferenceSystem given, CoordinateReferenceSystem wanted, Grids grids)
@@ -61,6 +62,8 @@ public final class Reprojection {
       change = null;
       return;
     }
+    Projections.requireSound(from);
+    Projections.requireSound(to);
     List<Operation> operations = new ArrayList<>(grids.operations());
     int start = identify(first, OWN_SOURCE, operations);
     int goal = identify(last, OWN_TARGET, operations);

@@ -66,6 +66,20 @@ class ReprojectionTest {
   }
 
   @Test
+  void refusesProjectionsThatWouldLandKilometresOff() throws Exception {
+    assertThatThrownBy(() -> between(4326, 8857)).hasMessageContaining("miscomputes");
+    assertThatThrownBy(() -> between(8857, 4326)).hasMessageContaining("miscomputes");
+    CoordinateReferenceSystem easeGrid =
+        CRS.parseWKT(
+            """
+            PROJCS["x",%s,PROJECTION["Cylindrical_Equal_Area"],
+            PARAMETER["standard_parallel_1",30],UNIT["metre",1]]"""
+                .formatted(epsg(4326).toWKT()));
+    assertThatThrownBy(() -> new Reprojection(epsg(4326), easeGrid, Grids.NONE))
+        .hasMessageContaining("miscomputes");
+  }
+
+  @Test
   void goesThroughAThirdDatumWhereNoOperationLinksTwo() throws Exception {
     double[] point = {-0.13, 51.51};
     assertThat(between(4277, 4269).apply(point).description()).contains("no datum shift is known");
