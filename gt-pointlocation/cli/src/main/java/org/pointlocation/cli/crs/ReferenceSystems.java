@@ -27,7 +27,7 @@ public final class ReferenceSystems {
   /** The code of longitude and latitude on WGS 84. */
   public static final String WGS84_CODE = "EPSG:4326";
 
-  private static final String WGS84_WKT =
+  static final String WGS84_WKT =
       """
       GEOGCS["WGS 84", DATUM["World Geodetic System 1984",
         SPHEROID["WGS 84", 6378137.0, 298.257223563, AUTHORITY["EPSG","7030"]],
@@ -141,7 +141,7 @@ public final class ReferenceSystems {
     if (wkt.is("COMPOUNDCRS|COMPD_CS|HVCOORDSYS|BOUNDCRS|SOURCECRS|COORDINATEMETADATA")) {
       return ofWkt(wkt.children().get(0));
     }
-    String plain = PlainWkt.of(wkt);
+    String plain = PlainWkt.of(MisleadingWkt.corrected(wkt));
     if (ESRI_WGS84.matcher(plain).matches()) {
       return wgs84();
     }

@@ -70,6 +70,28 @@ class ReferenceSystemsTest {
     readsCodesEastFirst(wkt, code);
   }
 
+  /** Web Mercator and polar maps as GDAL and ESRI write them, beside the true Mercator. */
+  @ParameterizedTest
+  @CsvFileSource(resources = "misleading-wkt.tsv", delimiter = '\t', quoteCharacter = '`')
+  void readsAProjectionAsItsWriterMeantIt(String code, String wkt) {
+    assertThat(ReferenceSystems.code(read(wkt))).isEqualTo(code);
+    assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Mercator_1SP, merc, 0.5", "Transverse_Mercator, tmerc, 1"})
+  void dropsAnotherProjectionWhoseExtensionMakesItSpherical(
+      String name, String proj, double scale) {
+    String wkt =
+        """
+        PROJCS["x",GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],
+        PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["%s"],
+        PARAMETER["scale_factor",%s],UNIT["metre",1],EXTENSION["PROJ4","+proj=%s +R=6378137"]]"""
+            .formatted(name, scale, proj);
+    assertThat(read(wkt)).isNull();
+    assertThat(warnings).singleElement().asString().contains("not understood");
+  }
+
   @Test
   void keepsTheWktIfOnlyTheNameMatches() {
     String shifted =
