@@ -26,17 +26,20 @@ record Ordinate(double value, Axis axis) {
   private static final Pattern LETTERED =
       Pattern.compile("(?<before>[NSEW]?)\\h*(?<body>.*?)\\h*(?<after>[NSEW]?)");
 
-  /** Word processors turn the marks into quotes and accents, and keyboards lack the degree sign. */
+  /**
+   * Word processors turn the marks into quotes and accents, and keyboards lack the degree sign.
+   * Minutes and seconds have two digits at most, since three are a group of thousands.
+   */
   private static final Pattern ANGLE =
       Pattern.compile(
           """
-          (?x) (?<sign>[+-]?) \\h* (?<degrees>PART)
+          (?x) (?<sign>[+-]?) \\h* (?<degrees>\\d{1,3}(?:[.,]\\d+)?)
           (?: \\h* (?:[°º˚]|DEG)
             | (?: \\h*(?:[°º˚:D]|DEG)\\h* | \\h+ | - ) (?<minutes>PART)
               (?: \\h* ['′’‘´M]?
                 | (?: \\h*['′’‘´M:]\\h* | \\h+ | - ) (?<seconds>PART) \\h* (?:["″”“S]|['′’´]{2})? ) )
           """
-              .replace("PART", "\\d{1,3}(?:[.,]\\d+)?"));
+              .replace("PART", "\\d{1,2}(?:[.,]\\d+)?"));
 
   /** Without a letter or one of these marks, spaces group thousands and a dash makes a range. */
   private static final Pattern ANGLE_MARK = Pattern.compile("[°º˚D]|:.*:");

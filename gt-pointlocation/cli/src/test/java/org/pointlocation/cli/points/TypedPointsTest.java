@@ -59,6 +59,12 @@ class TypedPointsTest {
   }
 
   @Test
+  void groupsOfThousandsBesideALetterAreNotMinutes() {
+    WrittenPoint point = WrittenPoint.typed(List.of("200 050 E", "5 012 030 N"), null);
+    assertThat(List.of(point.x(), point.y())).containsExactly(200_050.0, 5_012_030.0);
+  }
+
+  @Test
   void lessThanADegreeKeepsItsSign() {
     WrittenPoint point = WrittenPoint.typed(List.of("-0°30'", "0°15'S"), null);
     assertThat(List.of(point.x(), point.y())).containsExactly(-0.5, -0.25);
