@@ -10,9 +10,9 @@ import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.cli.crs.ReferenceSystems;
 
 /** What the box around some coordinates tells of their units and their order. */
-final class Extents {
+public final class Extents {
   /** No map in degrees comes near this, and hardly any in metres or feet stays below it. */
-  private static final double SURELY_NOT_DEGREES = 10_000;
+  public static final double SURELY_NOT_DEGREES = 10_000;
 
   private Extents() {}
 

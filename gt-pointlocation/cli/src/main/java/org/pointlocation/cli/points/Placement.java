@@ -1,5 +1,7 @@
 package org.pointlocation.cli.points;
 
+import static org.pointlocation.cli.layer.Extents.SURELY_NOT_DEGREES;
+
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -17,9 +19,6 @@ import org.pointlocation.store.Measure;
 final class Placement {
   /** In degrees. A longitude less far outside may be the rounding of a float at the map's edge. */
   private static final double ROUNDING = 1e-4;
-
-  /** No map in degrees comes near this, and hardly any in metres or feet stays below it. */
-  private static final double SURELY_NOT_DEGREES = 10_000;
 
   /** In metres or feet. The false eastings of two grids for one country differ by this much. */
   private static final double FAR = 1_000_000;
