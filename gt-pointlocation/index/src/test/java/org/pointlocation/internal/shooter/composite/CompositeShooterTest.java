@@ -89,7 +89,10 @@ class CompositeShooterTest {
     blocks.reset();
     shooter.faceAround(new RunProbe(), .5, 99.5, Side.RIGHT);
     int fresh = blocks.reads();
-    IntStream.range(5000, 5200).forEach(y -> shooter.insert(top(y)));
+    // These lie in the point's own cell of the filter's grid.
+    IntStream.range(1, 20)
+        .forEach(
+            i -> shooter.insert(new Segment(0, 100 + i / 32.0, 1, 100 + i / 32.0, 5000 + i, true)));
     blocks.reset();
     assertThat(shooter.faceAround(new RunProbe(), .5, 99.5, Side.RIGHT)).isEqualTo(100);
     assertThat(blocks.reads()).as("the first run, and the filter").isEqualTo(fresh + 1);
