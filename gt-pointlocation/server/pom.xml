@@ -104,6 +104,9 @@
   <build>
     <testResources>
       <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
         <directory>../cli/src/main/resources/org/pointlocation/cli/sample</directory>
       </testResource>
     </testResources>
