@@ -21,7 +21,7 @@ class BenchmarkTest {
         .containsPattern("\\| JTS \\| [1-9][\\d,]+ \\| 0 \\|")
         .containsPattern("\\| S2 \\| [1-9][\\d,]+ \\| 0 \\|")
         .containsPattern("after edits ÷ fresh \\| parcels \\| ≥ 0.5 \\| \\d")
-        .containsPattern("GeoPackage \\| parcels \\| ≤ 2 \\| \\d");
+        .containsPattern("GeoPackage \\| parcels \\| ≤ 1 \\| \\d");
   }
 
   @Test
