@@ -16,6 +16,9 @@
 
   <properties>
     <module.name>org.pointlocation.cli</module.name>
+    <!-- Many short tests finish sooner in two JVMs without the optimising compiler. -->
+    <forkCount>2</forkCount>
+    <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <geotools.subset>${project.build.directory}/lib/geotools-subset.jar</geotools.subset>

@@ -16,6 +16,9 @@
 
   <properties>
     <module.name>org.pointlocation.index</module.name>
+    <!-- Many short tests finish sooner in two JVMs without the optimising compiler. -->
+    <forkCount>2</forkCount>
+    <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>
