@@ -30,6 +30,9 @@ sealed interface Node {
     final Node[] children = {EMPTY, EMPTY, EMPTY, EMPTY};
     Body tags = Body.EMPTY;
 
+    /** For each child that was taken from a block, those that shared the block, as bits. */
+    final int[] takenWith = new int[Cell.QUADRANTS];
+
     Branch(double splitX, double splitY) {
       this.splitX = splitX;
       this.splitY = splitY;

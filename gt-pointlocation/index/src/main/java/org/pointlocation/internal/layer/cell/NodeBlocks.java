@@ -50,6 +50,7 @@ final class NodeBlocks {
       for (int sibling = 0; sibling < Cell.QUADRANTS; sibling++) {
         if (parent.children[sibling] instanceof Stub stub && stub.block() == wanted.block()) {
           parent.children[sibling] = read(stub);
+          parent.takenWith[quadrant] |= 1 << sibling;
         }
       }
       Blocks.writable(blocks).free(wanted.block());
@@ -59,6 +60,7 @@ final class NodeBlocks {
 
   /** Makes a branch fit a block, given that each of its children does. */
   void pack(Branch branch) {
+    putBack(branch);
     if (branch.bytes() <= capacity) {
       return;
     }
@@ -68,6 +70,7 @@ final class NodeBlocks {
         take(branch, quadrant);
       }
     }
+    Arrays.fill(branch.takenWith, 0);
     while (branch.bytes() > capacity / KEPT_SHARE) {
       int group = fullestGroup(branch.children);
       if (group == 0) {
@@ -75,6 +78,23 @@ final class NodeBlocks {
       }
       moveOut(branch.children, group);
     }
+  }
+
+  /**
+   * Returns the siblings that were taken from one block to one block, if they still suit it. Else
+   * every edit would cut its whole path anew, and other paths would get longer with time.
+   */
+  private void putBack(Branch branch) {
+    for (int group : branch.takenWith) {
+      int bytes = 0;
+      for (int quadrant = 0; quadrant < Cell.QUADRANTS; quadrant++) {
+        bytes += (group >> quadrant & 1) * branch.children[quadrant].bytes();
+      }
+      if (bytes > capacity / KEPT_SHARE && bytes <= capacity) {
+        moveOut(branch.children, group);
+      }
+    }
+    Arrays.fill(branch.takenWith, 0);
   }
 
   /** Writes a root, which is not empty, at the start of a block of its own, and returns that. */

@@ -118,6 +118,31 @@ class CellTreeTest {
     check();
   }
 
+  @Test
+  void editsThatSplitNoBlockDoNotLengthenPaths() {
+    start(4096, 1);
+    double[] xy = random.doubles(8000, 0, 50).toArray();
+    load(4000, i -> circle(xy[2 * i], xy[2 * i + 1], 1, 32));
+    double fresh = meanReads();
+    for (int face = 0; face < 300; face++) {
+      put(face, circle(xy[2 * face], xy[2 * face + 1], 1 - 1e-9, 32));
+    }
+
+    assertThat(meanReads()).isLessThanOrEqualTo(fresh);
+  }
+
+  private double meanReads() {
+    CountingBlocks counting = new CountingBlocks(blocks);
+    CellTree counted = new CellTree(counting, root);
+    int reads = 0;
+    for (int probe = 0; probe < 2500; probe++) {
+      counting.reset();
+      counted.holders(probe % 50, Math.floorDiv(probe, 50), Boundary.ALL, face -> {});
+      reads += counting.reads();
+    }
+    return reads / 2500.0;
+  }
+
   /** Without tags that move up, a ring would be listed in every leaf that it covers. */
   @Test
   void aRingThatCoversManyLeavesCostsOnlyItsBorder() {
