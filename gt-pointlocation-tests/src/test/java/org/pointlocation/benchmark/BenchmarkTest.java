@@ -16,7 +16,7 @@ class BenchmarkTest {
   void aTinyRunMeasuresAndCrossChecks() {
     String report =
         run(
-            "run --data=parcels --measures=edited,size --engines=jts,s2,geopackage --scale=0.001 --millis=2 --rounds=1");
+            "run --data=parcels --measures=edited,size,box,named --engines=jts,s2,geopackage --scale=0.001 --millis=2 --rounds=1");
     assertThat(report)
         .containsPattern("\\| JTS \\| [1-9][\\d,]+ \\| 0 \\|")
         .containsPattern("\\| S2 \\| [1-9][\\d,]+ \\| 0 \\|")

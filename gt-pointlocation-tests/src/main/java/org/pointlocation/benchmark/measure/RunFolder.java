@@ -27,6 +27,7 @@ record RunFolder(Path path) {
   Path reference(Measure measure, Spread spread) {
     return switch (measure) {
       case EDITED -> path.resolve("reference-edited-" + spread);
+      case BOX, NAMED, TILE, FULL_TILE -> path.resolve("reference-" + measure);
       case HEAP -> reference(Measure.LOCATOR, Spread.CLUSTERED);
       default -> path.resolve("reference-" + spread);
     };
