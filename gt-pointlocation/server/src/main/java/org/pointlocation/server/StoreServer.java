@@ -154,7 +154,7 @@ public final class StoreServer implements AutoCloseable {
 
   /** Jetty's own graceful stop would wait for idle connections, and give slow readers a second. */
   private void drain() {
-    connector.close();
+    connector.stopListening();
     try {
       underWay.shutdown().get(settings.grace().toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException | ExecutionException e) {
