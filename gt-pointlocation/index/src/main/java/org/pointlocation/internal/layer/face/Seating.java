@@ -11,6 +11,7 @@ import org.pointlocation.internal.layer.face.Move.Home;
 import org.pointlocation.internal.layer.geometry.GeometryTable;
 import org.pointlocation.internal.planar.conflict.EditedParts;
 import org.pointlocation.internal.planar.polygon.Part;
+import org.pointlocation.internal.planar.polygon.Shrinkage;
 import org.pointlocation.internal.planar.polygon.Windows;
 
 /**
@@ -18,8 +19,9 @@ import org.pointlocation.internal.planar.polygon.Windows;
  *
  * <p>Each is first tested against the faces that the batch leaves alone, by a {@link SheetProbe},
  * and those that pass are then tested against one another. A part that is on the sheet already is
- * tested only where it has changed. If it now overlaps faces that together are smaller, they go
- * instead: it is the edges of whichever part leaves that the commit pays for.
+ * tested only where it has changed, and needs no probe if it has only shrunk. If it now overlaps
+ * faces that together are smaller, they go instead: it is the edges of whichever part leaves that
+ * the commit pays for.
  */
 final class Seating {
   private final Homes homes;
@@ -67,16 +69,17 @@ final class Seating {
     Map<Integer, Obstacle> overlapped = new LinkedHashMap<>();
     long[] room = {move.from == Home.SHEET ? part.vertexCount() : 0};
     boolean fits =
-        SheetProbe.run(
-            homes.sheet,
-            part,
-            move.face(),
-            windows,
-            face -> moves.containsKey(face) || overlapped.containsKey(face),
-            obstacle -> {
-              overlapped.put(obstacle.blocker(), obstacle);
-              return room[0] > 0 && (room[0] -= vertexCount(obstacle.blocker())) > 0;
-            });
+        (move.from == Home.SHEET && Shrinkage.isProved(move.change.segments()))
+            || SheetProbe.run(
+                homes.sheet,
+                part,
+                move.face(),
+                windows,
+                face -> moves.containsKey(face) || overlapped.containsKey(face),
+                obstacle -> {
+                  overlapped.put(obstacle.blocker(), obstacle);
+                  return room[0] > 0 && (room[0] -= vertexCount(obstacle.blocker())) > 0;
+                });
     if (!fits) {
       move.toCells(overlapped.values().iterator().next());
       return false;

@@ -1,10 +1,12 @@
 package org.pointlocation.internal.layer.face;
 
+import static org.pointlocation.internal.planar.polygon.SegmentPairs.compare;
+import static org.pointlocation.internal.planar.polygon.SegmentPairs.cross;
+
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.conflict.Conflict;
 import org.pointlocation.internal.planar.conflict.InteriorSweep;
-import org.pointlocation.internal.planar.exact.Predicates;
 import org.pointlocation.internal.planar.polygon.Part;
 import org.pointlocation.internal.planar.polygon.Windows;
 import org.pointlocation.internal.planar.sweep.Edge;
@@ -74,7 +76,7 @@ final class SheetProbe {
   private @Nullable Segment ceiling(Segment floor, Segment roof, double x, Side side) {
     RayCursor ray = sheet.shoot(x, under(floor, x), side);
     for (Segment hit = ray.next(); hit != null && wanted; hit = ray.next()) {
-      boolean crosses = crosses(hit, floor) || crosses(hit, roof);
+      boolean crosses = cross(hit, floor) || cross(hit, roof);
       if (!crosses && compare(hit, floor) <= 0) {
         continue;
       }
@@ -96,9 +98,9 @@ final class SheetProbe {
    * Where a hit crosses the trapezoid, or else a point between the floor and the lower of the two.
    */
   private static Conflict place(Segment hit, Segment floor, Segment roof, double x) {
-    if (crosses(hit, floor) || crosses(hit, roof)) {
+    if (cross(hit, floor) || cross(hit, roof)) {
       return Conflict.between(
-          x, new Edge().set(hit), new Edge().set(crosses(hit, floor) ? floor : roof));
+          x, new Edge().set(hit), new Edge().set(cross(hit, floor) ? floor : roof));
     }
     return new Conflict(x, x, under(floor, x) / 2 + Math.min(under(hit, x), under(roof, x)) / 2);
   }
@@ -118,13 +120,5 @@ final class SheetProbe {
       y -= step;
     }
     return lowest;
-  }
-
-  private static boolean crosses(Segment a, Segment b) {
-    return Predicates.cross(a.x1(), a.y1(), a.x2(), a.y2(), b.x1(), b.y1(), b.x2(), b.y2());
-  }
-
-  private static int compare(Segment a, Segment b) {
-    return Predicates.compare(a.x1(), a.y1(), a.x2(), a.y2(), b.x1(), b.y1(), b.x2(), b.y2());
   }
 }
