@@ -220,7 +220,7 @@ public final class PanelledShooter implements RayShooter, BlockStructure {
   private void grow(long segments) {
     if (segments != 0) {
       size += segments;
-      Blocks.writable(blocks).write(root, blocks.copy(root).putLong(SIZE, size));
+      Blocks.writable(blocks).change(root, content -> content.putLong(SIZE, size));
     }
   }
 }

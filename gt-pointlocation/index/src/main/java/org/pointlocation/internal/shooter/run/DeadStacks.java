@@ -32,10 +32,11 @@ final class DeadStacks {
     this.number = number;
   }
 
-  boolean hasTallOne() {
+  /** Searches from a walk that is on the dead edge at its left end, and moves that walk. */
+  boolean hasTallOne(EdgeWalk start) {
     for (double x = dead.x1(); x < dead.x2(); x = nextX) {
       nextX = dead.x2();
-      EdgeWalk walk = onDeadEdge(x);
+      EdgeWalk walk = x == dead.x1() ? start : onDeadEdge(x);
       if (isDead(walk) && 1 + deadLeaves(walk, 1) + deadLeaves(onDeadEdge(x), -1) >= TALL) {
         return true;
       }

@@ -156,7 +156,7 @@ public final class Run implements BlockStructure {
     } else if (!hasTallStack
         && header.levels() > 1
         && liveSides(walk.leaf(), new BlockView()) == 0) {
-      hasTallStack = new DeadStacks(this, segment, number).hasTallOne();
+      hasTallStack = new DeadStacks(this, segment, number).hasTallOne(walk);
     }
     return true;
   }
@@ -260,7 +260,7 @@ public final class Run implements BlockStructure {
 
   private void update(RunHeader changed) {
     header = changed;
-    changed.write(Blocks.writable(blocks), root);
+    Blocks.writable(blocks).change(root, changed::writeTo);
   }
 
   /** A walk that is on the segment's edge, or null if the run was not written with it. */

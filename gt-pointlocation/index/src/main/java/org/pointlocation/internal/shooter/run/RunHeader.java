@@ -4,7 +4,6 @@ import static org.pointlocation.internal.storage.block.BlockReader.NONE;
 
 import java.nio.ByteBuffer;
 import org.pointlocation.internal.storage.block.BlockReader;
-import org.pointlocation.internal.storage.block.BlockWriter;
 
 /**
  * A run's root block: these fields in this order, as four ints, two longs and four doubles.
@@ -42,16 +41,13 @@ record RunHeader(
         in.getDouble());
   }
 
-  void write(BlockWriter blocks, int block) {
-    ByteBuffer out =
-        blocks.newBuffer().putInt(levels).putInt(slabs).putInt(deadMarks).putInt(rankIndex);
-    out.putLong(segments)
-        .putLong(dead)
-        .putDouble(minX)
-        .putDouble(maxX)
-        .putDouble(minY)
-        .putDouble(maxY);
-    blocks.write(block, out);
+  /** Puts the fields at the start of a block's content, and returns that. */
+  ByteBuffer writeTo(ByteBuffer content) {
+    ByteBuffer out = content.duplicate().order(content.order()).clear();
+    out.putInt(levels).putInt(slabs).putInt(deadMarks).putInt(rankIndex);
+    out.putLong(segments).putLong(dead);
+    out.putDouble(minX).putDouble(maxX).putDouble(minY).putDouble(maxY);
+    return content;
   }
 
   boolean isRanked() {

@@ -40,7 +40,8 @@ public final class RunWriter {
         return NONE;
       }
       int root = blocks.allocate();
-      new RunHeader(
+      RunHeader header =
+          new RunHeader(
               level + 1,
               slabs.write(blocks),
               PagedInts.create(blocks),
@@ -50,8 +51,8 @@ public final class RunWriter {
               box.getMinX(),
               box.getMaxX(),
               box.getMinY(),
-              box.getMaxY())
-          .write(blocks, root);
+              box.getMaxY());
+      blocks.write(root, header.writeTo(blocks.newBuffer()));
       return root;
     }
   }

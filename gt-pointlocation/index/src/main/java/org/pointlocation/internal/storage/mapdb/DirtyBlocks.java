@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.storage.block.BlockView;
 
 /**
@@ -47,6 +48,12 @@ final class DirtyBlocks {
     ByteBuffer whole = source.limit() < Pages.SIZE ? source.duplicate().clear() : source;
     content.bytes.put(0, whole, 0, Pages.SIZE);
     blocks.put(block, content);
+  }
+
+  /** A block's own buffer, for changes in place, or null if the block is not here. */
+  @Nullable ByteBuffer content(int block) {
+    Content content = blocks.get(block);
+    return content == null ? null : content.bytes;
   }
 
   void remove(int block) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.system.Leaks;
@@ -117,6 +119,17 @@ final class FileTransaction implements BlockStore.Transaction {
       throw notWritten(e);
     }
     state = State.OPEN;
+  }
+
+  @Override
+  public void change(int block, Consumer<ByteBuffer> change) {
+    requireOpen();
+    if (dirty.content(block) == null) {
+      write(block, copy(block));
+    } else {
+      store.countWrite();
+    }
+    change.accept(Objects.requireNonNull(dirty.content(block)));
   }
 
   @Override

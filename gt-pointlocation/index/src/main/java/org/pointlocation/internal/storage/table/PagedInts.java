@@ -72,23 +72,21 @@ public final class PagedInts implements BlockStructure {
 
   /** Returns the block that now stands for the subtree, or NONE if it has become empty. */
   private int set(BlockWriter writer, int block, int height, int index, int value) {
-    ByteBuffer page = block == NONE ? blocks.newBuffer().putInt(0, height) : blocks.copy(block);
     int stride = (int) span(height);
     int at = offset(index / stride);
-    int slot =
-        height == 0 ? value : set(writer, page.getInt(at), height - 1, index % stride, value);
-    if (slot == page.getInt(at)) {
+    int old = block == NONE ? 0 : blocks.read(block).getInt(at);
+    int slot = height == 0 ? value : set(writer, old, height - 1, index % stride, value);
+    if (slot == old) {
       return block;
     }
-    page.putInt(at, slot);
     if (block == NONE) {
-      return writer.add(page);
+      return writer.add(blocks.newBuffer().putInt(0, height).putInt(at, slot));
     }
-    if (slot == 0 && block != root && isEmpty(page)) {
+    writer.change(block, page -> page.putInt(at, slot));
+    if (slot == 0 && block != root && isEmpty(blocks.read(block))) {
       writer.free(block);
       return NONE;
     }
-    writer.write(block, page);
     return block;
   }
 

@@ -45,7 +45,18 @@ final class BlockModel {
     for (int i = 0; i < count; i++) {
       long seed = random.nextLong();
       int block = numbers.get(random.nextInt(numbers.size()));
-      blocks.write(block, content(blocks, seed));
+      ByteBuffer content = content(blocks, seed);
+      if (seed % 2 == 0) {
+        blocks.write(block, content);
+      } else {
+        ByteBuffer before = content(blocks, seeds.get(block));
+        blocks.change(
+            block,
+            stored -> {
+              assertThat(stored).isEqualTo(before);
+              stored.put(0, content, 0, blocks.blockSize());
+            });
+      }
       seeds.put(block, seed);
     }
   }

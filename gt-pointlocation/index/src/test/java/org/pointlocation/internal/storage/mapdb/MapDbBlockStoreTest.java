@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -96,6 +98,23 @@ class MapDbBlockStoreTest {
       model.add(transaction, 50, random);
       assertThat(lent).isEqualTo(BlockModel.content(transaction, 42));
       assertThat(store.transfers()).isEqualTo(new BlockStore.Transfers(1, 51));
+    }
+  }
+
+  @Test
+  void changesOfOneBlockShareOneCopyAndSpareItsSnapshots() {
+    try (BlockStore store = MapDbBlockStore.open(file(), true)) {
+      model.commit(store, 1, random);
+      try (BlockStore.Snapshot before = store.snapshot();
+          BlockStore.Transaction transaction = store.begin()) {
+        List<ByteBuffer> lent = new ArrayList<>();
+        transaction.change(model.number(0), content -> lent.add(content.putInt(0, 1)));
+        transaction.change(model.number(0), content -> lent.add(content.putInt(4, 2)));
+        assertThat(lent.get(1)).isSameAs(lent.get(0));
+        assertThat(transaction.read(model.number(0)).getLong()).isEqualTo(2L << 32 | 1);
+        transaction.commit();
+        model.assertHeldBy(before);
+      }
     }
   }
 

@@ -60,6 +60,10 @@ public final class CommitQueue {
     return ticket;
   }
 
+  public synchronized boolean isEmpty() {
+    return waiting.isEmpty();
+  }
+
   /**
    * Takes the commits that pass a test, oldest first, for the holder of the lock.
    *

@@ -51,7 +51,7 @@ final class GroupCommit {
     try {
       try (latest) {
         check(own, transaction);
-        if (claim(own)) {
+        if (!file.commitQueue().isEmpty() && claim(own)) {
           file.commitQueue().take(cargo -> admit((Waiting) cargo), others);
         }
         own.forEach(layer -> new LayerCommit(layer).apply(latest, writer));
