@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.server.ServerSettings;
+import org.pointlocation.server.http.TimeLimits;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -31,7 +32,7 @@ final class ServerOptions {
   private int port = ServerSettings.DEFAULTS.port();
   private int maxFeatures = ServerSettings.DEFAULTS.maxFeatures();
   private @Nullable URI publicUrl;
-  private Duration timeLimit = ServerSettings.DEFAULTS.timeLimit();
+  private TimeLimits timeLimits = ServerSettings.DEFAULTS.timeLimits();
   private Duration grace = ServerSettings.DEFAULTS.grace();
   private List<String> corsOrigins = List.of();
 
@@ -45,7 +46,7 @@ final class ServerOptions {
 
   ServerSettings settings() {
     return new ServerSettings(
-        host, port, maxFeatures, publicUrl, timeLimit, grace, corsOrigins, accessLog, grids.files);
+        host, port, maxFeatures, publicUrl, timeLimits, grace, corsOrigins, accessLog, grids.files);
   }
 
   @Option(
@@ -84,7 +85,16 @@ final class ServerOptions {
       description =
           "Stop a request that takes longer than this for any 64 KB of its answer, or none for 0 (default: 120).")
   void setTimeLimit(double seconds) {
-    timeLimit = duration("--time-limit", seconds);
+    timeLimits = timeLimits.with(duration("--time-limit", seconds), timeLimits.inAll());
+  }
+
+  @Option(
+      names = "--total-time-limit",
+      paramLabel = "SECONDS",
+      description =
+          "Stop a request, even a download that keeps moving, after this long (default: 0, never).")
+  void setTotalTimeLimit(double seconds) {
+    timeLimits = timeLimits.with(timeLimits.eachPiece(), duration("--total-time-limit", seconds));
   }
 
   @Option(

@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -20,13 +21,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.geotools.PointLocationDataStore;
 import org.pointlocation.server.ServerSettings;
+import org.pointlocation.server.http.TimeLimits;
 import org.pointlocation.server.support.Layers;
 import org.pointlocation.server.support.OgcSchemas;
+import org.pointlocation.server.support.Patience;
 import org.pointlocation.server.support.PlainConnection;
 import org.pointlocation.server.support.TestServer;
 import picocli.CommandLine;
 
-@Timeout(120)
+@Timeout(Patience.TEST_SECONDS)
 class ServeCommandTest {
   @TempDir private Path folder;
   private Path store;
@@ -62,6 +65,7 @@ class ServeCommandTest {
         "--public-url=example.org",
         "--time-limit=-1",
         "--time-limit=NaN",
+        "--total-time-limit=-1",
         "--grace=1e30",
         "--cors=example.org",
         "--cors=https://example.org/maps"
@@ -71,6 +75,16 @@ class ServeCommandTest {
     CommandLine command = new CommandLine(new ServeCommand()).setErr(new PrintWriter(messages));
     assertThat(command.execute(store.toString(), option)).isEqualTo(2);
     assertThat(messages.toString()).startsWith(option.substring(0, option.indexOf('=')) + " must");
+  }
+
+  @Test
+  void eachTimeLimitIsSetByItself() {
+    assertThat(settings().timeLimits().inAll()).isZero();
+    TimeLimits expected = TimeLimits.DEFAULTS.with(Duration.ofMillis(500), Duration.ofHours(1));
+    assertThat(settings("--time-limit=0.5", "--total-time-limit=3600").timeLimits())
+        .isEqualTo(expected);
+    assertThat(settings("--total-time-limit=3600", "--time-limit=0.5").timeLimits())
+        .isEqualTo(expected);
   }
 
   @Test

@@ -28,12 +28,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.pointlocation.server.support.Layers;
+import org.pointlocation.server.support.Patience;
 import org.pointlocation.server.support.PlainConnection;
 import org.pointlocation.server.support.Reply;
 import org.pointlocation.server.support.TestServer;
 
 /** The command in a process with a heap of 128 MiB, on loopback, with a polygon that is 60 MB. */
-@Timeout(300)
+@Timeout(Patience.TEST_SECONDS)
 class SmallHeapServerTest {
   private static final int VERTICES = 1_000_000;
   private static final int CLIENTS = 12;
@@ -65,7 +66,8 @@ class SmallHeapServerTest {
                 "serve",
                 store.toString(),
                 "--port=0",
-                "--grace=200")
+                "--time-limit=0",
+                "--grace=" + Patience.TEST_SECONDS)
             .redirectErrorStream(true)
             .start();
     try (BufferedReader messages = server.inputReader(UTF_8)) {
@@ -137,7 +139,11 @@ class SmallHeapServerTest {
         HttpRequest.newBuilder(url.resolve("locate"))
             .POST(HttpRequest.BodyPublishers.ofString("[[5, -5]]"));
     assertThat(TestServer.send(small).text()).contains("saw.1");
-    assertThat(get("metrics").text()).contains("{path=\"/locate\",status=\"503\"}");
+    // The uploads may still lie in the system's buffers.
+    Patience.await(
+        "a refusal",
+        () -> TestServer.metric(url, "requests_total{path=\"/locate\",status=\"503\"}") > 0);
+    lookUp();
     for (PlainConnection upload : uploads) {
       upload.close();
     }

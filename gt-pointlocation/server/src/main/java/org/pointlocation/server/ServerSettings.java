@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.server.http.TimeLimits;
 
 /**
  * Where a server listens and how much it gives out.
@@ -13,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param port the port to listen on, or 0 for any free one
  * @param maxFeatures the most features in one WFS response
  * @param publicUrl the address under which a reverse proxy publishes the server, ending in a slash
- * @param timeLimit the most time from a request's first byte until the client has taken 64 KB of
- *     the response, and for each further 64 KB; zero for any
+ * @param timeLimits how long requests and connections may take
  * @param grace how long closing waits for the requests under way
  * @param corsOrigins the origins whose pages may read responses, or {@code *} for all
  * @param accessLog the file to which each request adds a line, or {@code -} for standard output
@@ -26,7 +26,7 @@ public record ServerSettings(
     int port,
     int maxFeatures,
     @Nullable URI publicUrl,
-    Duration timeLimit,
+    TimeLimits timeLimits,
     Duration grace,
     List<String> corsOrigins,
     @Nullable Path accessLog,
@@ -41,7 +41,7 @@ public record ServerSettings(
         port,
         maxFeatures,
         publicUrl,
-        Duration.ofMinutes(2),
+        TimeLimits.DEFAULTS,
         Duration.ofSeconds(20),
         List.of(),
         null,

@@ -31,7 +31,6 @@ import org.pointlocation.server.operations.Metrics;
 
 /** A running HTTP server on one store file: WFS, {@code /locate} and the map. */
 public final class StoreServer implements AutoCloseable {
-  private static final long IDLE_MILLIS = 30_000;
 
   /** Connections that may wait to be accepted. Java's 50 would make a burst wait for seconds. */
   private static final int BACKLOG = 1024;
@@ -91,11 +90,13 @@ public final class StoreServer implements AutoCloseable {
 
   private void listen(Metrics metrics) throws IOException {
     Capacity capacity =
-        new Capacity(jetty.getThreadPool(), Runtime.getRuntime().maxMemory(), settings.timeLimit());
+        new Capacity(
+            jetty.getThreadPool(), Runtime.getRuntime().maxMemory(), settings.timeLimits());
     try {
       InetAddress address = InetAddress.getByName(settings.host());
       connector.setHost(address.getHostAddress());
       connector.setPort(settings.port());
+      connector.setIdleTimeout(settings.timeLimits().idle().toMillis());
       jetty.addConnector(connector);
       Router router = new Router(stores, settings, address.isLoopbackAddress(), metrics, log);
       underWay.setHandler(Handlers.chain(router, capacity, settings));
@@ -112,7 +113,7 @@ public final class StoreServer implements AutoCloseable {
               .formatted(settings.host(), settings.port(), cause.getMessage()),
           e);
     }
-    new Watchdog(connector, capacity).start();
+    new Watchdog(connector, settings.timeLimits()).start();
   }
 
   private static ClientConnector connector(Server jetty) {
@@ -120,7 +121,7 @@ public final class StoreServer implements AutoCloseable {
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(Limits.HEADER_BYTES);
     ClientConnector connector = new ClientConnector(jetty, http);
-    connector.setIdleTimeout(IDLE_MILLIS);
+
     connector.setAcceptQueueSize(BACKLOG);
     return connector;
   }

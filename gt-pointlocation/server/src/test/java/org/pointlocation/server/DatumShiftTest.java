@@ -83,7 +83,7 @@ class DatumShiftTest {
                 0,
                 10,
                 null,
-                usual.timeLimit(),
+                usual.timeLimits(),
                 usual.grace(),
                 List.of(),
                 null,

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -50,7 +51,7 @@ class LoadTest {
   private final long[] starts = new long[WARM_UP + REQUESTS];
   private final long[] ends = new long[WARM_UP + REQUESTS];
   private volatile boolean renameStarted;
-  private volatile boolean renameDone;
+  private final CompletableFuture<Void> renamed = new CompletableFuture<>();
 
   @BeforeAll
   static void prepare() throws Exception {
@@ -123,10 +124,16 @@ class LoadTest {
       for (int n = tickets.getAndIncrement(); n < starts.length; n = tickets.getAndIncrement()) {
         if (n == WARM_UP + REQUESTS / 2) {
           renameStarted = true;
-          Files.move(next, live, ATOMIC_MOVE);
-          renameDone = true;
+          try {
+            Files.move(next, live, ATOMIC_MOVE);
+          } finally {
+            renamed.complete(null);
+          }
+        } else if (n > WARM_UP + REQUESTS * 6 / 10) {
+          // However long the rename takes, some requests are left for the new file.
+          renamed.get();
         }
-        boolean mustBeNew = renameDone;
+        boolean mustBeNew = renamed.isDone();
         starts[n] = System.nanoTime();
         PlainConnection.Answer answer = connection.get(targets.get(n % PROBES), "localhost");
         ends[n] = System.nanoTime();

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
@@ -22,12 +21,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.server.support.Layers;
+import org.pointlocation.server.support.ManualTime;
+import org.pointlocation.server.support.Patience;
 import org.pointlocation.server.support.PlainConnection;
 import org.pointlocation.server.support.Reply;
 import org.pointlocation.server.support.TestServer;
 
 /** Health, metrics, the access log, gzip and CORS. */
-@Timeout(120)
+@Timeout(Patience.TEST_SECONDS)
 class OperationsTest {
   private static final String PAGE = "https://maps.example";
 
@@ -110,10 +111,11 @@ class OperationsTest {
       server.awaitMetric("requests_total{path=\"/locate\",status=\"200\"}", 1);
       client.get("/locate?x=\"\\\u2028%0A", "localhost");
       assertThat(client.send("not HTTP\r\n\r\n").status()).isGreaterThanOrEqualTo(400);
-      while (Files.readAllLines(log).stream().filter(line -> !line.contains("/metrics")).count()
-          < 4) {
-        Thread.sleep(10);
-      }
+      Patience.await(
+          "four lines",
+          () ->
+              Files.readAllLines(log).stream().filter(line -> !line.contains("/metrics")).count()
+                  >= 4);
     }
     List<String> lines = Files.readAllLines(log);
     assertThat(lines.get(0)).isEqualTo("earlier");
@@ -186,8 +188,16 @@ class OperationsTest {
   }
 
   static ServerSettings settings(List<String> origins, Path accessLog) {
-    Duration minute = Duration.ofMinutes(1);
+
     return new ServerSettings(
-        "127.0.0.1", 0, 10_000, null, minute, minute, origins, accessLog, List.of());
+        "127.0.0.1",
+        0,
+        10_000,
+        null,
+        new ManualTime().limits(),
+        Patience.LIMIT,
+        origins,
+        accessLog,
+        List.of());
   }
 }

@@ -21,13 +21,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlocation.server.http.Limits;
 import org.pointlocation.server.support.Layers;
+import org.pointlocation.server.support.Patience;
 import org.pointlocation.server.support.PlainConnection;
 import org.pointlocation.server.support.Reply;
 import org.pointlocation.server.support.ServedGrids;
 import org.pointlocation.server.support.TestServer;
 
 /** The guards. What a request here points to is a file or a listener that the test has made. */
-@Timeout(120)
+@Timeout(Patience.TEST_SECONDS)
 class SafetyTest extends ServedGrids {
   @Test
   void listensOnLoopbackByDefault() throws IOException {
@@ -146,7 +147,8 @@ class SafetyTest extends ServedGrids {
         PlainConnection chunked = new PlainConnection(server.url())) {
       assertThat(stated.send(head + "Content-Length: " + size + "\r\n\r\n").status())
           .isEqualTo(413);
-      String chunk = Integer.toHexString(size) + "\r\n" + " ".repeat(size) + "\r\n0\r\n\r\n";
+      // It ends with the byte too many. Sending on after the refusal could meet a reset.
+      String chunk = Integer.toHexString(size) + "\r\n" + " ".repeat(size);
       assertThat(chunked.send(head + "Transfer-Encoding: chunked\r\n\r\n" + chunk).status())
           .isEqualTo(413);
     }

@@ -1,6 +1,5 @@
 package org.pointlocation.server.http;
 
-import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import org.eclipse.jetty.http.HttpStatus;
@@ -21,7 +20,7 @@ public final class Capacity {
   /** For all other paths. */
   final Lane mainLane;
 
-  final Duration timeLimit;
+  final TimeLimits timeLimits;
 
   /** Two thirds of the heap. A need beyond the workspace takes all of that, and so runs alone. */
   final long largestNeedBytes;
@@ -37,11 +36,11 @@ public final class Capacity {
 
   final int workspaceKilobytes;
 
-  /** Shares out a pool and a heap. A time limit of zero is none. */
-  public Capacity(Executor pool, long heapBytes, Duration timeLimit) {
+  /** Shares out a pool and a heap. */
+  public Capacity(Executor pool, long heapBytes, TimeLimits timeLimits) {
     this.lookupLane = new Lane(pool, THREADS / 4);
     this.mainLane = new Lane(pool, THREADS / 2);
-    this.timeLimit = timeLimit;
+    this.timeLimits = timeLimits;
     this.largestNeedBytes = heapBytes / 3 * 2;
     this.bodies = new Semaphore(kilobytes(heapBytes / 8));
     this.pieces = new Semaphore(kilobytes(heapBytes / 4));
@@ -60,10 +59,5 @@ public final class Capacity {
           HttpStatus.SERVICE_UNAVAILABLE_503,
           "The server has too many large requests under way. Try again shortly.");
     }
-  }
-
-  /** Whether a request that began at this {@link System#nanoTime} has had its time by now. */
-  boolean isOverdue(long began, long now) {
-    return !timeLimit.isZero() && now - began > timeLimit.toNanos();
   }
 }

@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.concurrent.TimeoutException;
+import java.util.function.LongPredicate;
 import org.eclipse.jetty.io.ManagedSelector;
 import org.eclipse.jetty.io.SocketChannelEndPoint;
 import org.eclipse.jetty.util.thread.Scheduler;
@@ -22,8 +24,13 @@ import org.eclipse.jetty.util.thread.Scheduler;
 final class ClientSocket extends SocketChannelEndPoint {
   private static final byte[] RESPONSE_START = "HTTP/1.1 ".getBytes(US_ASCII);
 
-  /** The {@link System#nanoTime} when the client last took a piece of an answer, or connected. */
-  volatile long lastProgress = System.nanoTime();
+  /** Keeps a verdict on one wait from hitting the next. */
+  private final Object waitLock = new Object();
+
+  /**
+   * The {@link System#nanoTime} from which the client's time for a piece counts at the earliest.
+   */
+  private long waitingSince = System.nanoTime();
 
   /** How many bytes of the next response have been sent. Only its request's thread changes it. */
   private int sentAhead;
@@ -31,6 +38,28 @@ final class ClientSocket extends SocketChannelEndPoint {
   ClientSocket(
       SocketChannel channel, ManagedSelector selector, SelectionKey key, Scheduler scheduler) {
     super(channel, selector, key, scheduler);
+  }
+
+  /** Starts the client's time anew. No {@link #expireIf} that saw the old time acts after this. */
+  void startWaiting() {
+    synchronized (waitLock) {
+      waitingSince = System.nanoTime();
+    }
+  }
+
+  /**
+   * Tells Jetty that the connection is idle, if the start of the wait passes a test. That fails a
+   * pending read or write, or closes a connection whose request's head is still incomplete.
+   */
+  void expireIf(LongPredicate isOverdue) {
+    synchronized (waitLock) {
+      if (isOverdue.test(waitingSince)) {
+        TimeoutException timeout = new TimeoutException("The request's time limit has passed");
+        if (getConnection().onIdleExpired(timeout)) {
+          close(timeout);
+        }
+      }
+    }
   }
 
   /**

@@ -27,8 +27,8 @@ import org.eclipse.jetty.util.Callback;
  * which is the only way left to say that the response is not whole.
  */
 public final class Delivery {
-  /** The attribute of a request that was broken off, with the status that it would have had. */
-  private static final String BROKEN_OFF = Delivery.class.getName();
+  /** The attribute of a request that has failed, with the status of its failure. */
+  private static final String FAILED = Delivery.class.getName();
 
   /** A piece, and the buffers of the writers that fill it. */
   private static final int LONG_ANSWER_KILOBYTES = 128;
@@ -56,11 +56,9 @@ public final class Delivery {
     this.lane = isQuick ? capacity.lookupLane : capacity.mainLane;
   }
 
-  /** The status of a request that has ended, which for one broken off is not the status sent. */
+  /** The status of a request that has ended, whether or not that could be sent. */
   public static int outcome(Request request, Response response) {
-    return request.getAttribute(BROKEN_OFF) instanceof Integer status
-        ? status
-        : response.getStatus();
+    return request.getAttribute(FAILED) instanceof Integer status ? status : response.getStatus();
   }
 
   /** Starts, and returns when the request has ended or has to wait. */
@@ -98,6 +96,7 @@ public final class Delivery {
       // Sending the head by itself keeps Jetty from stating a length of zero.
       exchange.cleanUp();
       hasSent = true;
+      exchange.work().client.startWaiting();
       exchange.response.write(false, BufferUtil.EMPTY_BUFFER, done);
     } else if (isInLane) {
       writePiece(steps);
@@ -154,6 +153,8 @@ public final class Delivery {
     if (!hasSent) {
       exchange.response.getHeaders().put(HttpHeader.CONTENT_LENGTH, last.remaining());
     }
+    // Else the watchdog could break off the very error that tells of the time limit.
+    exchange.work().client.startWaiting();
     exchange.response.write(true, last, done);
   }
 
@@ -176,6 +177,7 @@ public final class Delivery {
   private void fail(Throwable cause) {
     try {
       RequestException problem = explain(cause);
+      exchange.request.setAttribute(FAILED, problem.status());
       exchange.cleanUp();
       if (hasSent) {
         breakOff(problem);
@@ -211,7 +213,7 @@ public final class Delivery {
   }
 
   private void breakOff(RequestException problem) {
-    exchange.request.setAttribute(BROKEN_OFF, problem.status());
+
     // Closing first keeps Jetty from ending the response well, or from sending its own error page.
     EofException cause = new EofException(problem);
     exchange.request.getConnectionMetaData().getConnection().getEndPoint().close(cause);

@@ -21,11 +21,16 @@ final class Presence {
     this.request = request;
   }
 
-  /** Notes that the client has taken a piece of the answer, at this {@link System#nanoTime}. */
-  void tookPiece(long now) {
+  /** Notes that the client has taken a piece of the answer. */
+  void tookPiece() {
     hasAnswerBegun = true;
     wasOpen = false;
-    socket().lastProgress = now;
+    startWaiting();
+  }
+
+  /** Gives the client the whole time of a piece for what is sent next. */
+  void startWaiting() {
+    socket().startWaiting();
   }
 
   /** Whether the client will send no more, which in the middle of a body means that it has left. */

@@ -1,5 +1,6 @@
 package org.pointlocation.server.http;
 
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Request;
@@ -23,8 +24,11 @@ public final class Work {
   final Presence client;
   private final Capacity capacity;
 
-  /** Whence the time limit counts: the first byte of the request, or the latest piece taken. */
-  private long began;
+  /** The {@link System#nanoTime} of the request's first byte. */
+  private final long began;
+
+  /** The same, until the client takes a piece; then when it took the latest. */
+  private long pieceBegan;
 
   private long lastLook;
   private int reservedKilobytes;
@@ -34,13 +38,14 @@ public final class Work {
     this.client = new Presence(request);
     this.capacity = capacity;
     this.began = request.getBeginNanoTime();
+    this.pieceBegan = began;
     this.lastLook = began;
   }
 
   /** Stops the request if its time is up or its client has left. It costs a look at the clock. */
   public void proceed() {
     long now = System.nanoTime();
-    if (stop == null && capacity.isOverdue(began, now)) {
+    if (stop == null && isOverdue(now)) {
       stop = outOfTime();
     } else if (stop == null && now - lastLook > LOOK_NANOS) {
       lastLook = now;
@@ -96,21 +101,29 @@ public final class Work {
     return stop;
   }
 
-  /** Starts the time limit anew, so that it never ends a download that keeps moving. */
+  /** Starts the time for the next piece. */
   void pieceTaken() {
-    began = System.nanoTime();
-    client.tookPiece(began);
+    pieceBegan = System.nanoTime();
+    client.tookPiece();
   }
 
   boolean isOverdue() {
-    return capacity.isOverdue(began, System.nanoTime());
+    return isOverdue(System.nanoTime());
+  }
+
+  private boolean isOverdue(long now) {
+    return capacity.timeLimits.isPieceOverdue(pieceBegan, now)
+        || capacity.timeLimits.isRequestOverdue(began, now);
   }
 
   RequestException outOfTime() {
+    TimeLimits limits = capacity.timeLimits;
+    Duration limit =
+        limits.isRequestOverdue(began, System.nanoTime()) ? limits.inAll() : limits.eachPiece();
     return RequestException.withStatus(
         HttpStatus.SERVICE_UNAVAILABLE_503,
         "The request took longer than the server's time limit of %s s. Ask for less."
-            .formatted(capacity.timeLimit.toMillis() / 1000.0));
+            .formatted(limit.toMillis() / 1000.0));
   }
 
   static RequestException clientGone() {

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.reflect.Proxy;
-import java.time.Duration;
 import org.eclipse.jetty.server.Request;
 import org.junit.jupiter.api.Test;
 
 class CapacityTest {
   private static final long MEGABYTE = 1024 * 1024;
 
-  private final Capacity capacity = new Capacity(Runnable::run, 120 * MEGABYTE, Duration.ZERO);
+  private final Capacity capacity =
+      new Capacity(Runnable::run, 120 * MEGABYTE, TimeLimits.DEFAULTS);
 
   /** The work of a request that tells nothing but when it began. */
   private Work work() {

@@ -8,7 +8,7 @@ import org.eclipse.jetty.http.HttpTester;
 import org.junit.jupiter.api.Test;
 
 class WatchdogTest {
-  private static final Capacity LIMITED = new Capacity(Runnable::run, 0, Duration.ofSeconds(1));
+  private static final TimeLimits LIMITED = TimeLimits.DEFAULTS;
 
   /** A sweep that met a parser in this state would close a busy connection of a good client. */
   @Test
@@ -20,7 +20,7 @@ class WatchdogTest {
   void anOldRequestIsOverdueUnlessThereIsNoLimit() {
     HttpParser old = underWaySince(System.nanoTime() - Duration.ofHours(1).toNanos());
     assertThat(Watchdog.isOverdue(old, LIMITED)).isTrue();
-    assertThat(Watchdog.isOverdue(old, new Capacity(Runnable::run, 0, Duration.ZERO))).isFalse();
+    assertThat(Watchdog.isOverdue(old, LIMITED.with(Duration.ZERO, Duration.ZERO))).isFalse();
   }
 
   private static HttpParser underWaySince(long began) {

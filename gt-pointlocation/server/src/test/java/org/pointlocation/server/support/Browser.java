@@ -1,6 +1,7 @@
 package org.pointlocation.server.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pointlocation.server.support.Patience.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,19 +9,17 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Headless Chromium, driven through the few WebDriver commands that the map's test needs. */
 public final class Browser implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
-  private static final int POLL_MILLIS = 100;
+
   private static final Pattern STARTED = Pattern.compile("successfully on port (\\d+)");
   private static final String ENTER_KEY = "\uE007";
 
@@ -42,12 +41,16 @@ public final class Browser implements AutoCloseable {
       String sessions = "http://127.0.0.1:" + port.group(1) + "/session";
       Map<String, ?> wanted =
           Map.of(
-              "goog:chromeOptions", Map.of("binary", chromium, "args", arguments(folder)),
-              "goog:loggingPrefs", Map.of("browser", "WARNING"));
+              "goog:chromeOptions",
+              Map.of("binary", chromium, "args", arguments(folder)),
+              "goog:loggingPrefs",
+              Map.of("browser", "WARNING"),
+              "timeouts",
+              Map.of("script", Patience.LIMIT.toMillis()));
       JsonNode created = post(sessions, Map.of("capabilities", Map.of("alwaysMatch", wanted)));
       session = sessions + "/" + created.get("sessionId").asText();
     } catch (Exception | AssertionError e) {
-      stopDriver();
+      stop(processes());
       throw e;
     }
   }
@@ -131,34 +134,35 @@ public final class Browser implements AutoCloseable {
 
   private static JsonNode send(HttpRequest.Builder request)
       throws IOException, InterruptedException {
-    Reply reply = TestServer.send(request.timeout(PATIENCE));
+    Reply reply = TestServer.send(request.timeout(Patience.LIMIT));
     assertThat(reply.status()).as(reply.text()).isEqualTo(200);
     return Reply.JSON.readTree(reply.text()).get("value");
   }
 
-  private static void await(String what, Callable<Boolean> condition) throws Exception {
-    long started = System.nanoTime();
-    while (!condition.call()) {
-      assertThat(Duration.ofNanos(System.nanoTime() - started))
-          .as("waiting for " + what)
-          .isLessThan(PATIENCE);
-      Thread.sleep(POLL_MILLIS);
-    }
+  private List<ProcessHandle> processes() {
+    return Stream.concat(driver.descendants(), Stream.of(driver.toHandle())).toList();
   }
 
-  private void stopDriver() {
-    driver.descendants().forEach(ProcessHandle::destroy);
-    driver.destroy();
+  /**
+   * Ends processes and waits for that, lest they write into a folder that is being deleted. An
+   * orphan that nobody reaps counts as alive for ever, but has no command.
+   */
+  private static void stop(List<ProcessHandle> processes) throws Exception {
+    processes.forEach(ProcessHandle::destroyForcibly);
+    await(
+        "the browser to end",
+        () ->
+            processes.stream()
+                .noneMatch(each -> each.isAlive() && each.info().command().isPresent()));
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() throws Exception {
+    List<ProcessHandle> processes = processes();
     try {
       send(HttpRequest.newBuilder(URI.create(session)).DELETE());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     } finally {
-      stopDriver();
+      stop(processes);
     }
   }
 }

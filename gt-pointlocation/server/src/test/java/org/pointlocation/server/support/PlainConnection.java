@@ -1,6 +1,7 @@
 package org.pointlocation.server.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -17,7 +18,7 @@ import java.util.Locale;
  * failure by trying again.
  */
 public final class PlainConnection implements AutoCloseable {
-  private static final int TIMEOUT_MILLIS = 60_000;
+
   private static final int WINDOW_BYTES = 64 * 1024;
 
   private final Socket socket;
@@ -31,7 +32,7 @@ public final class PlainConnection implements AutoCloseable {
     socket.setReceiveBufferSize(WINDOW_BYTES);
     socket.connect(new InetSocketAddress(server.getHost(), server.getPort()));
     socket.setTcpNoDelay(true);
-    socket.setSoTimeout(TIMEOUT_MILLIS);
+    socket.setSoTimeout((int) Patience.LIMIT.toMillis());
     in = new BufferedInputStream(socket.getInputStream());
   }
 
@@ -44,19 +45,49 @@ public final class PlainConnection implements AutoCloseable {
     return answer();
   }
 
+  /** Asks for a target, and does not wait for the answer. */
+  public PlainConnection ask(String target) throws IOException {
+    write("GET " + target + " HTTP/1.1\r\nHost: localhost\r\n\r\n");
+    return this;
+  }
+
+  /** Sends the head of a POST, and waits until the server is reading its body. */
+  public PlainConnection startPost(String target, int length) throws IOException {
+    write(
+        "POST "
+            + target
+            + " HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\n"
+            + "Content-Length: "
+            + length
+            + "\r\n\r\n");
+    assertThat(line()).contains("100");
+    assertThat(line()).isEmpty();
+    return this;
+  }
+
+  /**
+   * Closes the sending side, as {@code nc -N} does, and reads the first byte of the answer, which
+   * the server sends ahead while it computes.
+   */
+  public PlainConnection stopSendingAndAwaitProbe() throws IOException {
+    socket.shutdownOutput();
+    assertThat(character()).isEqualTo('H');
+    return this;
+  }
+
   /** Sends a request, or a part of one, and does not wait for an answer. */
   public void write(String text) throws IOException {
     socket.getOutputStream().write(text.getBytes(UTF_8));
   }
 
-  /** Closes the sending side alone, as {@code nc -N} does. */
-  public void stopSending() throws IOException {
-    socket.shutdownOutput();
-  }
-
   /** Waits for the next byte. */
   public char character() throws IOException {
     return (char) in.read();
+  }
+
+  /** Reads this many bytes, or to the connection's end, and tells how many came. */
+  public int skipUpTo(int bytes) throws IOException {
+    return in.readNBytes(bytes).length;
   }
 
   /** Skips what is left of a response's head, and reads a chunked body to its proper end. */

@@ -1,7 +1,6 @@
 package org.pointlocation.server.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.pointlocation.server.ServerSettings;
 import org.pointlocation.server.StoreServer;
+import org.pointlocation.server.http.TimeLimits;
 
 /** A server on a free loopback port, and a client for it. */
 public final class TestServer implements AutoCloseable {
@@ -30,7 +30,7 @@ public final class TestServer implements AutoCloseable {
   }
 
   public TestServer(Path store, int maxFeatures) throws IOException {
-    this(store, new ServerSettings(ServerSettings.DEFAULTS.host(), 0, maxFeatures, null));
+    this(store, settings(maxFeatures, new ManualTime().limits(), Patience.LIMIT));
   }
 
   public TestServer(Path store, ServerSettings settings) throws IOException {
@@ -38,9 +38,21 @@ public final class TestServer implements AutoCloseable {
   }
 
   /** Settings on a free port, with these times and nothing else switched on. */
-  public static ServerSettings timed(Duration timeLimit, Duration grace) {
+  public static ServerSettings timed(TimeLimits limits, Duration grace) {
+    return settings(ServerSettings.DEFAULTS.maxFeatures(), limits, grace);
+  }
+
+  private static ServerSettings settings(int maxFeatures, TimeLimits limits, Duration grace) {
     return new ServerSettings(
-        "127.0.0.1", 0, 10_000, null, timeLimit, grace, List.of(), null, List.of());
+        ServerSettings.DEFAULTS.host(),
+        0,
+        maxFeatures,
+        null,
+        limits,
+        grace,
+        List.of(),
+        null,
+        List.of());
   }
 
   /** A query string from pairs written {@code name=value}, whose values need no escaping. */
@@ -79,25 +91,27 @@ public final class TestServer implements AutoCloseable {
   }
 
   /** The value of a series in {@code /metrics}, named without the prefix; 0 if it is absent. */
-  public double metric(String series) throws IOException, InterruptedException {
+  public double metric(String series) throws IOException {
+    return metric(url(), series);
+  }
+
+  /** The same of any server. It asks on a new connection, which no earlier time limit can hit. */
+  public static double metric(URI server, String series) throws IOException {
     String start = "pointlocation_" + series + " ";
-    return get("metrics")
-        .text()
-        .lines()
-        .filter(line -> line.startsWith(start))
-        .mapToDouble(line -> Double.parseDouble(line.substring(start.length())))
-        .sum();
+    try (PlainConnection connection = new PlainConnection(server)) {
+      return connection
+          .get("/metrics", "localhost")
+          .body()
+          .lines()
+          .filter(line -> line.startsWith(start))
+          .mapToDouble(line -> Double.parseDouble(line.substring(start.length())))
+          .sum();
+    }
   }
 
   /** Waits for a series to have a value, since a request is counted only after its last byte. */
-  public void awaitMetric(String series, double value) throws IOException, InterruptedException {
-    long started = System.nanoTime();
-    for (double seen = metric(series); seen != value; seen = metric(series)) {
-      assertThat(Duration.ofNanos(System.nanoTime() - started))
-          .as("waiting for %s to go from %s to %s", series, seen, value)
-          .isLessThan(Duration.ofMinutes(1));
-      Thread.sleep(20);
-    }
+  public void awaitMetric(String series, double value) throws Exception {
+    Patience.await(series + " to be " + value, () -> metric(series) == value);
   }
 
   /** Posts a body under the content type that curl gives to any. */

@@ -16,8 +16,6 @@ public final class Tools {
   /** Set this system property to true to fail, rather than skip, where a tool is missing. */
   private static final String REQUIRE = "pointlocation.requireTools";
 
-  private static final int TIMEOUT_MINUTES = 3;
-
   private Tools() {}
 
   /** Skips or fails the test unless the tool is there. */
@@ -48,7 +46,9 @@ public final class Tools {
     builder.environment().put("no_proxy", "127.0.0.1");
     Process process = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();
     try {
-      assertThat(process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)).as("ends in time").isTrue();
+      assertThat(process.waitFor(Patience.LIMIT.toMinutes(), TimeUnit.MINUTES))
+          .as("ends in time")
+          .isTrue();
       assertThat(process.exitValue()).as(Files.readString(output)).isZero();
       return Files.readString(output);
     } finally {
