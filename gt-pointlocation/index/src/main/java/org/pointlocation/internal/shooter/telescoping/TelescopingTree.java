@@ -43,7 +43,7 @@ import org.pointlocation.shooting.Side;
  *
  * <p>A query reads O(log<sub>B</sub> n) blocks and the tree takes O((n/B) log<sub>B</sub> n). An
  * update costs two such searches and a few writes on each level, plus its share of rebuilds. A
- * large rebuild sorts on disk; only {@link #check} needs the heap to hold the segments.
+ * large rebuild or check sorts on disk, so the heap never has to hold the segments.
  */
 public final class TelescopingTree implements RayShooter, BlockStructure {
   private final BlockReader blocks;

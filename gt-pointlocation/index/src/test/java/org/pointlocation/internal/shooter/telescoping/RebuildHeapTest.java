@@ -18,14 +18,14 @@ import org.pointlocation.internal.storage.mapdb.MapDbBlockStore;
 import org.pointlocation.shooting.Segment;
 import org.pointlocation.shooting.Side;
 
-/** Each kind of rebuild, on more segments than fit the heap as objects. */
+/** Each kind of rebuild, and a check, on more segments than fit the heap as objects. */
 class RebuildHeapTest {
   private static final int SEGMENTS = Integer.getInteger("telescoping.segments", 400_000);
 
   @Test
-  void noRebuildNeedsTheHeapToHoldItsSegments(@TempDir Path folder) throws IOException {
+  void noRebuildOrCheckNeedsTheHeapToHoldItsSegments(@TempDir Path folder) throws IOException {
     try (ChildJvm child = new ChildJvm("24m", Rebuilds.class, folder.resolve("tree"), SEGMENTS)) {
-      for (String step : new String[] {"build", "portion", "subtree", "whole"}) {
+      for (String step : new String[] {"build", "portion", "subtree", "whole", "check"}) {
         assertThat(child.readLine()).isEqualTo(step + " is right");
       }
     }
@@ -57,6 +57,8 @@ class RebuildHeapTest {
         new Header(built.entrance(), built.root(), count, 0, parameters).write(blocks, root);
         tree.delete(strip(count - 1));
         report(Header.read(blocks, root).deletions() == 0 ? "whole" : "none", tree, count - 1);
+        tree.check();
+        System.out.println("check is right");
       }
     }
 

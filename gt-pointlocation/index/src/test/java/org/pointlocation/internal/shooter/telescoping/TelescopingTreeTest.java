@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.pointlocation.internal.shooter.telescoping.base.BaseNode;
 import org.pointlocation.internal.shooter.telescoping.order.Segments;
@@ -77,11 +79,13 @@ class TelescopingTreeTest {
     blocks.reset();
     Portion lower = large.splitAt(new Segment(-1, 12_345.5, 2, 12_345.5, 0, true));
     assertThat(blocks.reads() + blocks.writes()).isLessThan(rewriting / 10);
-    assertThat(lower.contents().pieces()).hasSize(12_347);
+    Set<Segment> below = new HashSet<>();
+    lower.forEachPiece(piece -> below.add(piece.segment()));
+    assertThat(below).hasSize(12_347);
     blocks.reset();
     large.absorb(lower);
     assertThat(blocks.reads() + blocks.writes()).isLessThan(rewriting / 10);
-    large.check(new ArrayList<>(exits));
+    large.check(new ArrayList<>(exits), piece -> {});
   }
 
   @Test
@@ -130,7 +134,7 @@ class TelescopingTreeTest {
   void theCheckerNoticesAWrongWeight() {
     int root = TelescopingTree.build(blocks, strips(2000));
     Portion catalog = rootCatalog(root);
-    Link top = catalog.contents().exits().get(0);
+    Link top = catalog.forEachPiece(piece -> {}).get(0);
     catalog.relink(new Gap(0, null, Segments.SKY), new Link(top.block(), 1e9f));
     assertThatIllegalStateException().isThrownBy(open(root)::check);
   }

@@ -1,6 +1,8 @@
 package org.pointlocation.internal.shooter.telescoping.order;
 
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.shooting.Segment;
 
@@ -54,6 +56,13 @@ public final class Segments {
     order = order != 0 ? order : Double.compare(a.x2(), b.x2());
     order = order != 0 ? order : Double.compare(a.y1(), b.y1());
     return order != 0 ? order : Double.compare(a.y2(), b.y2());
+  }
+
+  /** Sorts segments {@linkplain #compareRoughly roughly}, and tells whether no two are equal. */
+  public static boolean sortAndTellDistinct(List<Segment> segments) {
+    segments.sort(Segments::compareRoughly);
+    return IntStream.range(1, segments.size())
+        .noneMatch(i -> same(segments.get(i - 1), segments.get(i)));
   }
 
   /** {@link Segment#equals}, with a short cut for segments that start at different heights. */

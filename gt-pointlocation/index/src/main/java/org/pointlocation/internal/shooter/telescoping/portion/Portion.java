@@ -138,14 +138,6 @@ public final class Portion {
     return new PieceCollector(store).replay(store.read(block), List.of(), action);
   }
 
-  /** The live segments, one piece each, all on the heap. */
-  public Contents contents() {
-    List<Piece> pieces = new ArrayList<>();
-    Contents contents = new Contents(new ArrayList<>(), forEachPiece(pieces::add));
-    Piece.forEachJoined(pieces, contents.pieces()::add);
-    return contents;
-  }
-
   /** Fills a block that is new or {@linkplain #clear cleared} with pieces that are in order. */
   public void write(Contents ordered, int below) {
     int credit = Math.max(ordered.pieces().size(), limits.leafSize()) / 2;
@@ -184,9 +176,16 @@ public final class Portion {
    *
    * @param ahead for each slab, the link of the first bridge after this portion; it is left as that
    *     for the portion below
+   * @param action is then given the live segments, one piece each
    */
-  public void check(List<Link> ahead) {
-    new PortionChecker(store, tree, limits, ahead).check(root(), boundaries, store.read(block));
+  public void check(List<Link> ahead, Consumer<Piece> action) {
+    try (Scratch scratch = Scratch.forCheck(blocks)) {
+      new PortionChecker(store, tree, limits, ahead, scratch)
+          .check(root(), boundaries, store.read(block));
+      List<Piece> pieces = scratch.pieces();
+      forEachPiece(pieces::add);
+      Piece.forEachJoined(pieces, action);
+    }
   }
 
   private void update(Update update) {

@@ -20,12 +20,14 @@ final class PortionChecker {
   private final BiasedTree tree;
   private final PortionSizes limits;
   private final List<Link> ahead;
-  private final Set<Segment> bridges = new HashSet<>();
+  private final List<Segment> bridges;
 
   /** For each slab, the lowest live segment in the leaves checked so far. */
   private final @Nullable Segment[] above;
 
-  PortionChecker(NodeStore store, BiasedTree tree, PortionSizes limits, List<Link> ahead) {
+  PortionChecker(
+      NodeStore store, BiasedTree tree, PortionSizes limits, List<Link> ahead, Scratch scratch) {
+    this.bridges = scratch.segments();
     this.store = store;
     this.tree = tree;
     this.limits = limits;
@@ -41,6 +43,7 @@ final class PortionChecker {
     }
     require(root.getFloat(Layout.WEIGHT) == top.weight(), "a portion knows its weight");
     check(top, List.of(), top.weight());
+    require(Segments.sortAndTellDistinct(bridges), "(iii) a segment is a bridge to one child");
   }
 
   /**
@@ -112,7 +115,7 @@ final class PortionChecker {
       Piece.Bridge bridge = piece.bridge();
       if (bridge != null) {
         require(piece.spans(bridge.slab()), "a down-bridge spans its child");
-        require(bridges.add(piece.segment()), "(iii) a segment is a bridge to one child");
+        bridges.add(piece.segment());
         links.set(bridge.slab(), bridge.link());
         ahead.set(bridge.slab(), bridge.link());
       }

@@ -10,9 +10,9 @@ import org.pointlocation.internal.storage.sort.ScratchList;
 import org.pointlocation.shooting.Segment;
 
 /**
- * The working lists of one step of a rebuild, all of which are dropped when this is closed. A list
- * stays on the heap up to about B squared elements, and is a temporary file beyond that. So small
- * rebuilds touch no file, and large ones need no large heap.
+ * The working lists of one step of a rebuild or a check, all of which are dropped when this is
+ * closed. A list stays on the heap up to about B squared elements, and is a temporary file beyond
+ * that. So small rebuilds touch no file, and large ones need no large heap.
  */
 public final class Scratch implements AutoCloseable {
   private static final ScratchList.Codec<Segment> SEGMENTS = new SegmentCodec();
@@ -21,11 +21,24 @@ public final class Scratch implements AutoCloseable {
   /** A little under a segment's size, so that blocks of 4 KiB give lists of 16,384. */
   private static final int NOMINAL_SEGMENT_BYTES = 32;
 
+  private static final int CHECK_HEAP_LIMIT = 1 << 14;
+
   private final BlockReader blocks;
+  private final int heapLimit;
   private final List<ScratchList<?>> lists = new ArrayList<>();
 
   public Scratch(BlockReader blocks) {
+    this(blocks, heapLimit(blocks));
+  }
+
+  private Scratch(BlockReader blocks, int heapLimit) {
     this.blocks = blocks;
+    this.heapLimit = heapLimit;
+  }
+
+  /** Lists for a check, which is not held to the paper's memory and so ignores the block size. */
+  public static Scratch forCheck(BlockReader blocks) {
+    return new Scratch(blocks, CHECK_HEAP_LIMIT);
   }
 
   /** How many segments or pieces one list may keep on the heap. */
@@ -48,7 +61,7 @@ public final class Scratch implements AutoCloseable {
   }
 
   private <T> ScratchList<T> newList(ScratchList.Codec<T> codec) {
-    ScratchList<T> list = new ScratchList<>(blocks::scratchFolder, codec, heapLimit(blocks));
+    ScratchList<T> list = new ScratchList<>(blocks::scratchFolder, codec, heapLimit);
     lists.add(list);
     return list;
   }
