@@ -15,6 +15,9 @@ import org.pointlocation.shooting.Side;
 class HorizontalCostTest {
   private static final int BLOCK_SIZE = 4090;
 
+  /** Four children a node, so that a few thousand segments make a deep base tree. */
+  private static final HorizontalShape DEEP = new HorizontalShape(4, 16, 4, 12, true);
+
   /** The rank index of 100,000 strips, of which a fifth are deleted. */
   @Test
   void aRayCrossesAGapInThirteenReads() {
@@ -50,8 +53,7 @@ class HorizontalCostTest {
       double x = random.nextDouble() * (1 - length);
       segments.add(new Segment(x, y, x + length, y, y, true));
     }
-    HorizontalShape shape = new HorizontalShape(4, 16, 4, 12, true);
-    assertThat(reads(shape, segments)).isLessThan(0.96 * reads(shape.withoutCascading(), segments));
+    assertThat(reads(DEEP, segments)).isLessThan(0.96 * reads(DEEP.withoutCascading(), segments));
   }
 
   private static double reads(HorizontalShape shape, List<Segment> segments) {
@@ -66,6 +68,45 @@ class HorizontalCostTest {
       reads += blocks.reads();
     }
     return reads;
+  }
+
+  /** Every insertion goes to the last child, which without rebuilds grows into a long chain. */
+  @Test
+  void baseTreeBalanceKeepsRaysAsShortAsInAFreshTree() {
+    List<Segment> march = Pattern.MARCHING.take(3000, new Random(1));
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(1024));
+    int grown = HorizontalShooter.build(blocks, DEEP, sink -> {});
+    march.forEach(new HorizontalShooter(blocks, grown)::insert);
+
+    int fresh = HorizontalShooter.build(blocks, DEEP, march::forEach);
+    assertThat(mostReads(blocks, grown, march)).isLessThan(2 * mostReads(blocks, fresh, march));
+  }
+
+  @Test
+  void aBaseTreeThatHasShrunkIsRebuilt() {
+    List<Segment> march = Pattern.MARCHING.take(3000, new Random(1));
+    List<Segment> kept = march.stream().filter(segment -> segment.face() % 100 == 0).toList();
+    CountingBlocks blocks = new CountingBlocks(new MemoryBlocks(1024));
+    int shrunk = HorizontalShooter.build(blocks, DEEP, march::forEach);
+    march.stream()
+        .filter(segment -> !kept.contains(segment))
+        .forEach(new HorizontalShooter(blocks, shrunk)::delete);
+
+    int fresh = HorizontalShooter.build(blocks, DEEP, kept::forEach);
+    assertThat(mostReads(blocks, shrunk, kept)).isLessThan(2 * mostReads(blocks, fresh, kept));
+  }
+
+  /** The most blocks that a ray reads which starts at the left end of one of these segments. */
+  private static int mostReads(CountingBlocks blocks, int root, List<Segment> targets) {
+    int most = 0;
+    for (Segment target : targets) {
+      blocks.reset();
+      RayCursor ray =
+          new HorizontalShooter(blocks, root).shoot(target.x1(), target.y1(), Side.RIGHT);
+      assertThat(ray.next()).isEqualTo(target);
+      most = Math.max(most, blocks.reads());
+    }
+    return most;
   }
 
   @Test
