@@ -6,8 +6,8 @@ import java.util.List;
 final class Heap {
   private static final int YOUNG_MEBIBYTES = 512;
 
-  /** A young generation of fixed size in a heap of fixed size keeps to the same pages. */
-  static final List<String> OPTIONS = List.of("-Xms6g", "-Xmx6g", "-Xmn" + YOUNG_MEBIBYTES + "m");
+  /** The share of the data below which the heap shrinks no further, to 1.5 GiB. */
+  private static final double SMALLEST_SCALE = 0.25;
 
   private static final int PIECES_PER_MEBIBYTE = 32;
 
@@ -16,6 +16,16 @@ final class Heap {
   private static volatile byte[] garbage = {};
 
   private Heap() {}
+
+  /**
+   * A young generation of fixed size in a heap of fixed size keeps to the same pages. A run on a
+   * share of the data gets that share of 6 GiB, so that it starts on a small machine too.
+   */
+  static List<String> options(double scale) {
+    long mebibytes = Math.round(6 * 1024 * Math.max(SMALLEST_SCALE, Math.min(1, scale)));
+    return List.of(
+        "-Xms" + mebibytes + "m", "-Xmx" + mebibytes + "m", "-Xmn" + YOUNG_MEBIBYTES + "m");
+  }
 
   /**
    * Writes to the pages that new objects get. Otherwise whatever allocates would be timed by the

@@ -159,7 +159,7 @@ public final class Run {
     long start = System.nanoTime();
     List<Object> arguments = new ArrayList<>(List.of(folder.path(), data, engine, plan.pace()));
     arguments.addAll(measures);
-    List<String> options = new ArrayList<>(Heap.OPTIONS);
+    List<String> options = new ArrayList<>(Heap.options(plan.scale()));
     // RelateNG spares the peers that call JTS a topology graph for every candidate polygon.
     options.add("-Djts.relate=ng");
     boolean succeeded = jvms.run(options, Worker.class, arguments);
