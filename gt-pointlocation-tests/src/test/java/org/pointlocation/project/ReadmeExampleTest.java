@@ -37,6 +37,7 @@ class ReadmeExampleTest {
     Process java =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xlog:disable", // The JVM's own warnings would go to the same output.
                 "-cp",
                 System.getProperty("java.class.path"),
                 "Example.java")

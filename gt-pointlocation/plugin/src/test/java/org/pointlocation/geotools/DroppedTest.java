@@ -9,16 +9,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.geotools.api.data.Transaction;
 import org.geotools.api.filter.Filter;
 import org.geotools.data.DefaultTransaction;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pointlocation.internal.storage.system.Leaks;
 
 /** What a careless caller drops unclosed is released once it has been garbage collected. */
+@Timeout(120)
 class DroppedTest extends StoreFixture {
   private void drop(String kind) throws IOException {
     switch (kind) {
@@ -30,9 +35,25 @@ class DroppedTest extends StoreFixture {
     }
   }
 
+  /**
+   * Collects garbage, and waits until all of it has been released. What one collection finds is
+   * queued for the cleaner before what the next finds, and the cleaner waits only on an empty
+   * queue.
+   */
   private static void collect() throws InterruptedException {
+    collectAMarker();
+    Thread cleaner = collectAMarker();
+    while (cleaner.getState() != Thread.State.TIMED_WAITING) {
+      Thread.sleep(1);
+    }
+  }
+
+  /** Returns the thread that has released it. */
+  private static Thread collectAMarker() throws InterruptedException {
+    BlockingQueue<Thread> cleaner = new LinkedBlockingQueue<>();
+    Leaks.watch(new Object(), "A marker", () -> !cleaner.add(Thread.currentThread()));
     System.gc();
-    Thread.sleep(50);
+    return cleaner.take();
   }
 
   @ParameterizedTest
@@ -40,7 +61,8 @@ class DroppedTest extends StoreFixture {
   void theFileIsReleasedAfterDispose(String kind) throws Exception {
     drop(kind);
     store.dispose();
-    for (int attempt = 0; attempt < 200 && folder.toFile().list().length > 1; attempt++) {
+    // GeoTools' finalizer closes a transaction in its own time.
+    while (folder.toFile().list().length > 1) {
       collect();
     }
     assertThat(folder.toFile().list()).containsExactly("zones.mapdb");
@@ -61,8 +83,8 @@ class DroppedTest extends StoreFixture {
 
   private long growth(Consumer<SimpleFeatureIterator> fate) throws Exception {
     long before = Files.size(file);
-    for (int round = 0; round < 16; round++) {
-      for (int commit = 0; commit < 10; commit++) {
+    for (int round = 0; round < 8; round++) {
+      for (int commit = 0; commit < 20; commit++) {
         openIterator(fate);
         zones.modifyFeatures("rank", 100 * round + commit + 1, Filter.INCLUDE);
       }

@@ -72,24 +72,26 @@ class LookupTest {
     assertThat(together).isLessThan(alone / 3);
   }
 
+  /** The best of four rounds counts: the JVM's own work, and a collection, allocate a little. */
   @Test
   void aLookupInEitherHomeAllocatesNothing(@TempDir Path folder) {
-    double[] xy = random.doubles(40_000, 0, SIDE).toArray();
+    double[] xy = random.doubles(80_000, 0, SIDE).toArray();
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-    long bytes;
+    long bytes = Long.MAX_VALUE;
     try (Store store = Store.open(folder.resolve("store"), true)) {
       ModelLayer stored = new ModelLayer(store);
       stored.load(
           SIDE * SIDE, i -> circle(i % SIDE, Math.floorDiv(i, SIDE), i % 50 == 0 ? 1 : .4, 9));
       assertThat(stored.info().looseParts()).isBetween(1L, 300L);
       try (Locator locator = store.locator(ModelLayer.NAME)) {
-        long before = 0;
-        for (int i = 0; i < xy.length; i += 2) {
-          before = i == xy.length / 2 ? thread.getCurrentThreadAllocatedBytes() : before;
-          locator.locate(xy[i], xy[i + 1]);
+        for (int first = 0; first < xy.length; first += 20_000) {
+          long before = thread.getCurrentThreadAllocatedBytes();
+          for (int i = first; i < first + 20_000; i += 2) {
+            locator.locate(xy[i], xy[i + 1]);
+          }
+          bytes = Math.min(bytes, thread.getCurrentThreadAllocatedBytes() - before);
         }
-        bytes = thread.getCurrentThreadAllocatedBytes() - before;
       }
     }
 

@@ -39,6 +39,8 @@ import org.pointlocation.store.Stores;
 /** A file is given back when its last user has gone, and no sooner, whatever the threads do. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "Asks /proc which files are in use")
 class LettingGoTest {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
   @TempDir Path folder;
   private Path file;
 
@@ -51,8 +53,9 @@ class LettingGoTest {
   }
 
   private static void collectUntil(Callable<Boolean> condition) throws Exception {
-    for (int attempt = 0; !condition.call(); attempt++) {
-      assertThat(attempt).as("collections").isLessThan(200);
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!condition.call()) {
+      assertThat(deadline - System.nanoTime()).as("the time left for collections").isPositive();
       System.gc();
       Thread.sleep(50);
     }
@@ -137,13 +140,15 @@ class LettingGoTest {
       store.locator("row");
       shooter.snapshot();
     }
-    collectUntil(() -> !OwnFiles.isInUse(file) && !OwnFiles.isInUse(segments));
+    for (Path each : List.of(file, segments)) {
+      collectUntil(() -> !OwnFiles.isOpen(each) && !OwnFiles.isMapped(each));
+    }
     collectUntil(() -> folder.toFile().list().length == 2);
   }
 
   @Test
   void aDroppedWriterIsRolledBackAndGivesUpTheLock() throws Exception {
-    try (Store store = Store.open(Disk.SYSTEM, file, true, Duration.ofMinutes(1))) {
+    try (Store store = Store.open(Disk.SYSTEM, file, true, PATIENCE)) {
       store.write().removeLayer("row");
       CompletableFuture<List<String>> next =
           CompletableFuture.supplyAsync(

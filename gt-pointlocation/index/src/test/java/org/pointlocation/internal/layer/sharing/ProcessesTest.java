@@ -135,6 +135,7 @@ class ProcessesTest {
           disturb(i);
           killOne(file);
         }
+        await("a commit", () -> lastAcknowledged > 0);
       } finally {
         for (Child child : children) {
           child.kill();

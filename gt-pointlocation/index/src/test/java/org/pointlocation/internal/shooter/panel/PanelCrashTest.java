@@ -5,15 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.pointlocation.internal.storage.block.BlockStore;
 import org.pointlocation.internal.storage.mapdb.ChildJvm;
 import org.pointlocation.internal.storage.mapdb.FaultyDisk;
@@ -31,7 +33,6 @@ class PanelCrashTest {
   private static final int DIRTY_BLOCKS = 8;
 
   private static final int WRITES_PER_CUT = 12;
-  private static final int MOST_KILLS = 30;
 
   @TempDir Path scratch;
   private final Random random = new Random(1);
@@ -61,16 +62,13 @@ class PanelCrashTest {
     }
   }
 
-  @Test
-  void aKillLeavesThePanelsOfOneCommit() throws IOException {
-    Set<PanelScript> left = EnumSet.of(PanelScript.SPLIT, PanelScript.MERGE, PanelScript.JOIN);
-    for (int kill = 0; kill < MOST_KILLS && !left.isEmpty(); kill++) {
-      Path file = Files.createTempDirectory(scratch, "killed").resolve(STORE);
-      PanelScript last = killDuring(left.iterator().next(), file);
-      last.verify(file, true);
-      left.remove(last);
+  @ParameterizedTest
+  @EnumSource(names = {"SPLIT", "MERGE", "JOIN"})
+  void aKillLeavesThePanelsOfOneCommit(PanelScript step) throws IOException {
+    try (ChildJvm writer = new ChildJvm("128m", Victim.class, scratch, step)) {
+      assertThat(writer.readLine()).isEqualTo("in the middle of " + step);
     }
-    assertThat(left).as("steps that no kill has met").isEmpty();
+    step.verify(scratch.resolve(STORE), true);
   }
 
   /** Tells whether the step has happened. Recovery must find what a read-only open does. */
@@ -83,21 +81,35 @@ class PanelCrashTest {
     return happened;
   }
 
-  /** Aims at a step, by the time that the one before took, and returns the step that was hit. */
-  private PanelScript killDuring(PanelScript aim, Path file) throws IOException {
-    try (ChildJvm writer = new ChildJvm("128m", PanelScript.class, file)) {
-      writer.readLine();
-      long start;
-      do {
-        start = System.nanoTime();
-      } while (PanelScript.valueOf(writer.readLine()) != aim);
-      LockSupport.parkNanos(random.nextLong(1 + System.nanoTime() - start));
-      writer.kill();
-      PanelScript last = aim;
-      for (String line = writer.readLine(); line != null; line = writer.readLine()) {
-        last = PanelScript.valueOf(line);
+  /**
+   * Given a folder and a step, runs the cycle once to count that step's operations on the disk. In
+   * the next cycle it stops halfway through them, or else just before the commit, to be killed.
+   */
+  static final class Victim {
+    private Victim() {}
+
+    public static void main(String[] arguments) throws IOException {
+      Path folder = Path.of(arguments[0]);
+      PanelScript aim = PanelScript.valueOf(arguments[1]);
+      FaultyDisk disk = new FaultyDisk(folder, new Random(1));
+      AtomicInteger operations = new AtomicInteger();
+      FaultyDisk.Fault count = (operation, path) -> operations.incrementAndGet();
+      FaultyDisk.Fault stop =
+          (operation, path) -> {
+            if (operations.addAndGet(-2) <= 0 || operation == FaultyDisk.Operation.SYNC) {
+              System.out.println("in the middle of " + aim);
+              System.exit(System.in.read());
+            }
+          };
+      try (BlockStore store =
+          MapDbBlockStore.open(disk, folder.resolve(STORE), true, DIRTY_BLOCKS)) {
+        for (FaultyDisk.Fault fault : List.of(count, stop)) {
+          for (PanelScript step : PanelScript.values()) {
+            disk.inject(step == aim ? fault : (operation, path) -> {});
+            step.run(store);
+          }
+        }
       }
-      return last;
     }
   }
 }

@@ -27,18 +27,6 @@ enum PanelScript {
   private static final int ROWS = 20;
   private static final int LOADED = 4000;
 
-  /** Repeats the cycle on a file, and prints the name of each step before it starts. */
-  public static void main(String[] arguments) {
-    try (BlockStore store = MapDbBlockStore.open(Path.of(arguments[0]), true)) {
-      for (int cycle = 0; cycle < 50; cycle++) {
-        for (PanelScript step : values()) {
-          System.out.println(step);
-          step.run(store);
-        }
-      }
-    }
-  }
-
   void run(BlockStore store) {
     try (BlockStore.Transaction blocks = store.begin()) {
       if (blocks.root() == NONE) {

@@ -12,6 +12,10 @@ public final class ChildJvm implements AutoCloseable {
   /** A further option for each JVM, such as a class archive that shortens a run of many kills. */
   private static final String OPTION = System.getProperty("pointlocation.childOption");
 
+  /** A JVM that finds one of these says so, in a line that would be taken for an answer. */
+  private static final List<String> ANNOUNCED_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
   private final Process process;
   private final BufferedReader output;
 
@@ -20,8 +24,8 @@ public final class ChildJvm implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx" + heap, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of("-XX:-UsePerfData", "-cp", System.getProperty("java.class.path")));
-    // Newer JVMs would print a warning about MapDB's LZ4 among the answers.
-    command.add("--enable-native-access=ALL-UNNAMED");
+    // Keeps warnings, about the container or about MapDB's LZ4, from among the answers.
+    command.addAll(List.of("-Xlog:disable", "--enable-native-access=ALL-UNNAMED"));
     if (OPTION != null) {
       command.add(OPTION);
     }
@@ -29,7 +33,9 @@ public final class ChildJvm implements AutoCloseable {
     for (Object argument : arguments) {
       command.add(argument.toString());
     }
-    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().keySet().removeAll(ANNOUNCED_VARIABLES);
+    process = builder.start();
     output = process.inputReader(StandardCharsets.UTF_8);
   }
 

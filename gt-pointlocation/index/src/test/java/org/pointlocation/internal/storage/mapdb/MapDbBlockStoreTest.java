@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,7 +40,7 @@ class MapDbBlockStoreTest {
   void commitsRollbacksAndSnapshotsMatchTheModel(int dirtyCapacity) {
     for (int session = 0; session < 3; session++) {
       try (MapDbBlockStore store = MapDbBlockStore.open(Disk.SYSTEM, file(), true, dirtyCapacity)) {
-        Map<BlockStore.Snapshot, BlockModel> open = new HashMap<>();
+        Map<BlockStore.Snapshot, BlockModel> open = new LinkedHashMap<>();
         for (int round = 0; round < 20; round++) {
           model.assertHeldAndSound(store);
           BlockModel pending = model.copy();
