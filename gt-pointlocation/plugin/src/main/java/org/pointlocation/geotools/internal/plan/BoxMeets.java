@@ -2,7 +2,6 @@ package org.pointlocation.geotools.internal.plan;
 
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.pointlocation.geotools.internal.plan.Condition.Meets;
 import org.pointlocation.geotools.internal.view.LayerView;
 
 /** The feature's box meets a window, which the box index answers exactly. */

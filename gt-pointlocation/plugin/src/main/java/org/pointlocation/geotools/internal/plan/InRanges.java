@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.PrimitiveIterator;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
-import org.pointlocation.geotools.internal.plan.Condition.AllOf;
 import org.pointlocation.geotools.internal.view.LayerView;
 import org.pointlocation.geotools.internal.view.Numbers;
 import org.pointlocation.internal.layer.attribute.AttributeIndex;

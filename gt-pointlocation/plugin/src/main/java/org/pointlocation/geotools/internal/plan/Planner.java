@@ -65,9 +65,9 @@ final class Planner {
     } else if (filter instanceof PropertyIsNotEqualTo comparison) {
       return function(comparison, false);
     } else if (filter instanceof And and) {
-      return Condition.AllOf.of(InRanges.merge(children(and)));
+      return AllOf.of(InRanges.merge(children(and)));
     } else if (filter instanceof Or or) {
-      return Condition.AnyOf.of(children(or));
+      return AnyOf.of(children(or));
     } else if (filter instanceof Not not) {
       return new Condition.Negation(plan(not.getFilter()));
     } else if (filter instanceof Id ids) {
@@ -75,7 +75,7 @@ final class Planner {
     } else if (filter instanceof IncludeFilter) {
       return Condition.Trivial.ALWAYS;
     }
-    return filter instanceof ExcludeFilter ? new Condition.Hits("nothing", new int[0]) : null;
+    return filter instanceof ExcludeFilter ? new Hits("nothing", new int[0]) : null;
   }
 
   private List<Condition> children(BinaryLogicOperator filter) {
@@ -99,7 +99,7 @@ final class Planner {
             .mapToInt(fid -> view.number(type.id(fid)))
             .filter(number -> number != LayerView.ABSENT)
             .toArray();
-    return new Condition.Hits("id index", Numbers.union(List.of(numbers)));
+    return new Hits("id index", Numbers.union(List.of(numbers)));
   }
 
   private @Nullable Condition spatial(BinarySpatialOperator operator) {
@@ -133,7 +133,7 @@ final class Planner {
     }
     Condition hits =
         POINT_IN_FACE.equals(function.getName())
-            ? new Condition.Hits(
+            ? new Hits(
                 SpatialPlanner.RAY_SHOOTING,
                 view.locateAll(point.getX(), point.getY(), Boundary.ONE))
             : ReachPlanner.plan(view, point, function.getParameters().get(2));

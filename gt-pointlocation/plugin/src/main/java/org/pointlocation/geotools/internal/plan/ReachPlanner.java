@@ -27,7 +27,7 @@ final class ReachPlanner {
     }
     Ruler ruler = view.surface().from(point.getX(), point.getY());
     if (ruler == null) {
-      return new Condition.Hits("nothing", new int[0]);
+      return new Hits("nothing", new int[0]);
     }
     Envelope bounds = view.bounds();
     int[] holders =
@@ -35,7 +35,7 @@ final class ReachPlanner {
             ruler.placesIn(bounds).stream()
                 .map(place -> view.locateAll(place.x, place.y, Boundary.ALL))
                 .toList());
-    return Condition.AllOf.of(
+    return AllOf.of(
         List.of(
             new BoxMeets(view, ruler.window(metres, bounds)),
             new InReach(view, ruler, metres, holders)));
