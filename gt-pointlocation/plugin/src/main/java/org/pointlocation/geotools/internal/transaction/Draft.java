@@ -111,7 +111,7 @@ final class Draft {
   LayerView read(LayerType type) throws IOException {
     DraftLayer layer = layer(type);
     holders.incrementAndGet();
-    return layer;
+    return layer.view();
   }
 
   List<DraftLayer> editedLayers() {

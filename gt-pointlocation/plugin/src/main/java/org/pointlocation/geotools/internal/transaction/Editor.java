@@ -29,6 +29,7 @@ import org.pointlocation.store.StoreException;
  */
 public final class Editor {
   private final DraftLayer layer;
+  private final LayerView view;
   private final LayerType type;
   private final FeatureLocks locks;
   private final Transaction transaction;
@@ -36,6 +37,7 @@ public final class Editor {
 
   Editor(DraftLayer layer, FeatureLocks locks, Transaction transaction) {
     this.layer = layer;
+    this.view = layer.view();
     this.type = layer.type();
     this.locks = locks;
     this.transaction = transaction;
@@ -43,12 +45,12 @@ public final class Editor {
 
   /** The rows that pass a filter, with the transaction's edits. */
   public Selection select(Filter filter) {
-    return new Selection(layer, type, filter, LayerType.GEOMETRY_FACTORY);
+    return new Selection(view, type, filter, LayerType.GEOMETRY_FACTORY);
   }
 
   /** The number of a feature that a writer read earlier. */
   public int find(String fid) throws EditConflictException {
-    int number = layer.number(type.id(fid));
+    int number = view.number(type.id(fid));
     if (number == LayerView.ABSENT) {
       throw new EditConflictException(fid + " was removed after this writer read it");
     }
@@ -61,7 +63,7 @@ public final class Editor {
     String id = provided == null ? "" : type.id(provided);
     if (id.isEmpty()) {
       id = layer.generateId();
-    } else if (layer.number(id) != LayerView.ABSENT) {
+    } else if (view.number(id) != LayerView.ABSENT) {
       throw new InvalidFeatureException(type.fid(id) + " exists already", null);
     }
     try {

@@ -96,7 +96,7 @@ public final class Session implements Transaction.State {
       LayerType current, LayerType next, SchemaChange change, SimpleFeatureSource source)
       throws IOException {
     DraftLayer layer = draft().alter(current, next, change);
-    layer.edited(source, List.of(layer.storedBounds()));
+    layer.edited(source, List.of(layer.base().bounds()));
   }
 
   /** The type that a transaction has given a layer and not yet committed, if any. */
