@@ -9,12 +9,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.FeatureReader;
 import org.geotools.api.data.FeatureWriter;
@@ -30,27 +26,17 @@ import org.geotools.api.feature.type.Name;
 import org.geotools.api.filter.Filter;
 import org.geotools.data.DefaultServiceInfo;
 import org.geotools.feature.FeatureTypes;
-import org.geotools.feature.NameImpl;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.file.Checked;
 import org.pointlocation.geotools.internal.file.Connection;
-import org.pointlocation.geotools.internal.file.OpenFile;
 import org.pointlocation.geotools.internal.plan.FilterPredicate;
-import org.pointlocation.geotools.internal.query.Projections;
-import org.pointlocation.geotools.internal.schema.EditedNames;
-import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.schema.Schemas;
-import org.pointlocation.geotools.internal.source.LayerSource;
-import org.pointlocation.geotools.internal.source.LayerStore;
+import org.pointlocation.geotools.internal.source.LayerSources;
 import org.pointlocation.geotools.internal.transaction.LayerLoad;
 import org.pointlocation.geotools.internal.transaction.SchemaCommit;
-import org.pointlocation.geotools.internal.transaction.Session;
 import org.pointlocation.geotools.internal.view.StoredView;
 import org.pointlocation.internal.layer.Layer;
 import org.pointlocation.internal.layer.StoreSnapshot;
-import org.pointlocation.internal.layer.StoreWriter;
-import org.pointlocation.internal.layer.feature.LayerSchema;
-import org.pointlocation.internal.layer.feature.SchemaChange;
 import org.pointlocation.store.EditCounts;
 import org.pointlocation.store.Flaw;
 import org.pointlocation.store.IndexInfo;
@@ -83,14 +69,13 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
   }
 
   private final Connection connection;
-  private final @Nullable String namespace;
-  private final Map<String, Projections> types = new ConcurrentHashMap<>();
+  private final LayerSources layers;
 
   PointLocationDataStore(
       Path file, boolean writable, @Nullable String namespace, @Nullable Duration writeWait)
       throws IOException {
     connection = new Connection(file, writable, writeWait);
-    this.namespace = namespace;
+    layers = new LayerSources(this, connection, namespace);
   }
 
   /**
@@ -119,13 +104,13 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
 
   /** Point lookups on the layer's last commit, without filter objects. The caller closes it. */
   public Locator locator(String typeName) throws IOException {
-    return fromLastCommit(
+    return connection.fromLastCommit(
         snapshot -> snapshot.locator(connection.layer(snapshot, typeName).schema().name()));
   }
 
   /** A {@link #locator} for each of several layers, all on one commit. The caller closes each. */
   public List<Locator> locators(List<String> typeNames) throws IOException {
-    return fromLastCommit(snapshot -> snapshot.locators(typeNames));
+    return connection.fromLastCommit(snapshot -> snapshot.locators(typeNames));
   }
 
   /**
@@ -139,22 +124,22 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     StoreSnapshot snapshot = StoreSnapshot.beneath(locator);
     Layer layer = snapshot.read(() -> connection.layer(snapshot, locator.layerName()));
     return new FilterPredicate(
-        new StoredView(snapshot, layer), projections(layer.schema()).type(), filter);
+        new StoredView(snapshot, layer), layers.projections(layer.schema()).type(), filter);
   }
 
   /** The shape of a layer's point location index. */
   public IndexInfo indexInfo(String typeName) throws IOException {
-    return fromLayer(typeName, Layer::info);
+    return connection.fromLayer(typeName, Layer::info);
   }
 
   /** How much of a layer is on the index's sheet, and how much in its cell tree. */
   public IndexShares indexShares(String typeName) throws IOException {
-    return fromLayer(typeName, Layer::shares);
+    return connection.fromLayer(typeName, Layer::shares);
   }
 
   /** The number of a layer's features. Unlike a feature source, this never decodes the CRS. */
   public long featureCount(String typeName) throws IOException {
-    return fromLayer(typeName, Layer::count);
+    return connection.fromLayer(typeName, Layer::count);
   }
 
   /**
@@ -163,16 +148,13 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
    * @throws IOException also if the file has been cut short since it was opened
    */
   public long lastCommit() throws IOException {
-    connection.requireOpen();
-    try (OpenFile file = connection.hold()) {
-      Checked.run(() -> file.store().requireUncut());
-    }
-    return fromLastCommit(StoreSnapshot::commit);
+    connection.requireUncut();
+    return connection.fromLastCommit(StoreSnapshot::commit);
   }
 
   /** Reports the layer's overlapping and invalid polygons. */
   public void forEachFlaw(String typeName, Consumer<Flaw> action) throws IOException {
-    fromLayer(
+    connection.fromLayer(
         typeName,
         layer -> {
           layer.forEachFlaw(action);
@@ -225,23 +207,13 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
   /** Removes a layer and its features at once, outside any transaction. */
   @Override
   public void removeSchema(String typeName) throws IOException {
-    connection.requireWritable();
-    fromLayer(typeName, Layer::schema);
-    Checked.run(
-        () -> {
-          try (OpenFile file = connection.hold();
-              StoreWriter writer = file.store().write()) {
-            writer.removeLayer(typeName);
-            connection.count(writer.commit());
-          }
-        });
-    connection.shared().locks().forget(typeName);
-    types.remove(typeName);
+    schemaOf(typeName).removeLayer();
+    layers.forget(typeName);
   }
 
   @Override
   public void removeSchema(Name typeName) throws IOException {
-    removeSchema(ownName(typeName));
+    removeSchema(layers.ownName(typeName));
   }
 
   /**
@@ -259,13 +231,12 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
    */
   @Override
   public void updateSchema(String typeName, SimpleFeatureType type) {
-    Checked.runUndeclared(
-        () -> SchemaCommit.run(connection, typeName, current -> Schemas.updated(current, type)));
+    Checked.runUndeclared(() -> schemaOf(typeName).update(type));
   }
 
   @Override
   public void updateSchema(Name typeName, SimpleFeatureType type) {
-    Checked.runUndeclared(() -> updateSchema(ownName(typeName), type));
+    Checked.runUndeclared(() -> updateSchema(layers.ownName(typeName), type));
   }
 
   /**
@@ -277,18 +248,9 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
       String typeName, SimpleFeatureType type, Transaction transaction) throws IOException {
     if (transaction == Transaction.AUTO_COMMIT) {
       updateSchema(typeName, type);
-      return (LayerStore) source(typeName, transaction);
+      return layers.store(typeName, transaction);
     }
-    connection.requireWritable();
-    LayerType current = projections(typeName, transaction).type();
-    SchemaChange change =
-        Checked.call(
-            () -> new SchemaChange(current.schema(), Schemas.updated(current.schema(), type)));
-    LayerType next = new LayerType(change.result(), namespace);
-    LayerStore store = new LayerStore(this, connection, new Projections(next));
-    store.setTransaction(transaction);
-    Checked.run(() -> Session.of(connection, transaction).alter(current, next, change, store));
-    return store;
+    return layers.altered(typeName, type, transaction);
   }
 
   /**
@@ -299,51 +261,32 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
    *     day
    */
   public void createIndex(String typeName, String attribute) throws IOException {
-    SchemaCommit.run(
-        connection,
-        typeName,
-        current -> current.withIndexes(List.of(attribute)).keepingIndexesOf(current));
+    schemaOf(typeName).createIndex(attribute);
   }
 
   /** Removes an attribute's index, which must exist, in one commit outside any transaction. */
   public void dropIndex(String typeName, String attribute) throws IOException {
-    SchemaCommit.run(
-        connection,
-        typeName,
-        current -> {
-          List<String> rest = new ArrayList<>(current.indexes());
-          if (!rest.remove(attribute)) {
-            throw new IOException(
-                "Layer '%s' has no index on '%s'; it has %s"
-                    .formatted(
-                        typeName,
-                        attribute,
-                        rest.isEmpty() ? "none" : "one on " + String.join(", ", rest)));
-          }
-          return current.withIndexes(rest);
-        });
+    schemaOf(typeName).dropIndex(attribute);
   }
 
   /** The names of a layer's attributes that have an index. */
   public List<String> indexedAttributes(String typeName) throws IOException {
-    return new ArrayList<>(fromLayer(typeName, Layer::schema).indexes());
+    return new ArrayList<>(connection.fromLayer(typeName, Layer::schema).indexes());
   }
 
   @Override
   public String[] getTypeNames() throws IOException {
-    return fromLastCommit(StoreSnapshot::layerNames).toArray(String[]::new);
+    return connection.fromLastCommit(StoreSnapshot::layerNames).toArray(String[]::new);
   }
 
   @Override
   public List<Name> getNames() throws IOException {
-    return Arrays.stream(getTypeNames())
-        .<Name>map(name -> new NameImpl(namespace, name))
-        .collect(Collectors.toCollection(ArrayList::new));
+    return layers.qualified(getTypeNames());
   }
 
   @Override
   public SimpleFeatureType getSchema(String typeName) throws IOException {
-    return projections(typeName).type().featureType();
+    return layers.projections(typeName).type().featureType();
   }
 
   @Override
@@ -353,7 +296,7 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
 
   @Override
   public SimpleFeatureSource getFeatureSource(String typeName) throws IOException {
-    return source(typeName, Transaction.AUTO_COMMIT);
+    return layers.source(typeName, Transaction.AUTO_COMMIT);
   }
 
   @Override
@@ -367,15 +310,14 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     if (query.getTypeName() == null) {
       throw new IllegalArgumentException("The query names no layer");
     }
-    return source(query.getTypeName(), transaction).reader(query);
+    return layers.source(query.getTypeName(), transaction).reader(query);
   }
 
   /** Under auto-commit, the writer stores all its edits in one commit when it is closed. */
   @Override
   public FeatureWriter<SimpleFeatureType, SimpleFeature> getFeatureWriter(
       String typeName, Filter filter, Transaction transaction) throws IOException {
-    connection.requireWritable();
-    return ((LayerStore) source(typeName, transaction)).writer(filter);
+    return layers.store(typeName, transaction).writer(filter);
   }
 
   @Override
@@ -423,62 +365,7 @@ public final class PointLocationDataStore implements DataStore, AutoCloseable {
     dispose();
   }
 
-  /** The layer that a change names. One of the same name in another namespace is not ours. */
-  private String ownName(Name typeName) throws IOException {
-    if (EditedNames.isForeign(typeName.getNamespaceURI(), namespace)) {
-      throw new IOException(
-          "%s has no layer '%s'; its namespace is %s"
-              .formatted(connection.path(), typeName, namespace));
-    }
-    return typeName.getLocalPart();
-  }
-
-  private LayerSource source(String typeName, Transaction transaction) throws IOException {
-    if (!connection.isWritable()) {
-      return new LayerSource(this, connection, projections(typeName));
-    }
-    LayerStore store = new LayerStore(this, connection, projections(typeName, transaction));
-    store.setTransaction(transaction);
-    return store;
-  }
-
-  private Projections projections(String typeName, @Nullable Transaction transaction)
-      throws IOException {
-    LayerType pending =
-        transaction == null ? null : Session.pendingType(connection, transaction, typeName);
-    return pending == null ? projections(typeName) : new Projections(pending);
-  }
-
-  /** Another store on the same file may have replaced the layer, so the schema is compared. */
-  private Projections projections(String typeName) throws IOException {
-    return projections(fromLayer(typeName, Layer::schema));
-  }
-
-  private Projections projections(LayerSchema schema) throws IOException {
-    String typeName = schema.name();
-    Projections known = types.get(typeName);
-    if (known == null || !known.type().describes(schema)) {
-      known = new Projections(new LayerType(schema, namespace));
-      types.put(typeName, known);
-    }
-    return known;
-  }
-
-  private <T> T fromLayer(String typeName, Function<Layer, T> read) throws IOException {
-    return fromLastCommit(snapshot -> read.apply(connection.layer(snapshot, typeName)));
-  }
-
-  private <T> T fromLastCommit(Reading<T> reading) throws IOException {
-    connection.requireOpen();
-    return Checked.call(
-        () -> {
-          try (StoreSnapshot snapshot = connection.snapshot()) {
-            return snapshot.read(() -> reading.from(snapshot));
-          }
-        });
-  }
-
-  private interface Reading<T> {
-    T from(StoreSnapshot snapshot) throws IOException;
+  private SchemaCommit schemaOf(String typeName) {
+    return new SchemaCommit(connection, typeName);
   }
 }

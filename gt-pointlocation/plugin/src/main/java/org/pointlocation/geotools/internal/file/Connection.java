@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.schema.LayerType;
 import org.pointlocation.geotools.internal.view.StoredView;
@@ -74,6 +75,35 @@ public final class Connection {
     }
     try (OpenFile held = hold()) {
       return held.store().snapshot();
+    }
+  }
+
+  /** Reads from a layer in the last commit. */
+  public <T> T fromLayer(String typeName, Function<Layer, T> read) throws IOException {
+    return fromLastCommit(snapshot -> read.apply(layer(snapshot, typeName)));
+  }
+
+  /** Reads from the last commit, unless the store has been disposed. */
+  public <T> T fromLastCommit(Reading<T> reading) throws IOException {
+    requireOpen();
+    return Checked.call(
+        () -> {
+          try (StoreSnapshot snapshot = snapshot()) {
+            return snapshot.read(() -> reading.from(snapshot));
+          }
+        });
+  }
+
+  /** Work on a snapshot that is closed afterwards. */
+  public interface Reading<T> {
+    T from(StoreSnapshot snapshot) throws IOException;
+  }
+
+  /** Fails if the store has been disposed, or its file cut short since it was opened. */
+  public void requireUncut() throws IOException {
+    requireOpen();
+    try (OpenFile held = hold()) {
+      Checked.run(() -> held.store().requireUncut());
     }
   }
 

@@ -19,16 +19,23 @@ public final class LayerType {
   public static final GeometryFactory GEOMETRY_FACTORY = new GeometryFactory();
 
   private final LayerSchema schema;
+  private final @Nullable String namespace;
   private final SimpleFeatureType featureType;
   private final String fidPrefix;
   private final boolean hasJavaTimes;
 
   public LayerType(LayerSchema schema, @Nullable String namespace) throws IOException {
     this.schema = schema;
+    this.namespace = namespace;
     featureType = Schemas.featureType(schema, namespace);
     fidPrefix = schema.name() + ".";
     hasJavaTimes =
         schema.attributes().stream().anyMatch(one -> JavaTimes.isJavaTime(one.type().binding()));
+  }
+
+  /** The type of another schema, in the same namespace. */
+  public LayerType with(LayerSchema other) throws IOException {
+    return new LayerType(other, namespace);
   }
 
   public String name() {
