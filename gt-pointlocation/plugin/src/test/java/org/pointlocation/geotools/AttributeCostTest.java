@@ -11,16 +11,23 @@ import static org.pointlocation.geotools.Fixtures.zone;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.api.data.Query;
 import org.geotools.api.data.SimpleFeatureLocking;
 import org.geotools.api.data.Transaction;
+import org.geotools.api.feature.Feature;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.expression.Expression;
 import org.geotools.api.filter.sort.SortOrder;
+import org.geotools.data.DataUtilities;
 import org.geotools.data.DefaultTransaction;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.visitor.BoundsVisitor;
 import org.geotools.feature.visitor.CountVisitor;
 import org.geotools.feature.visitor.FeatureCalc;
@@ -36,10 +43,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
+import org.pointlocation.geotools.PointLocationDataStore.LoadOption;
 import org.pointlocation.store.Outline;
 
 /** How many features a query looks at, and that aggregates decode no geometry. */
@@ -125,13 +134,46 @@ class AttributeCostTest {
     assertThat(visit(new UniqueVisitor("rank"))).isEqualTo(Set.of(0, 1, 2, 3, 4));
     assertThat(visit(new CountVisitor())).isEqualTo(FEATURES);
     assertThat(new Envelope((Envelope) visit(new BoundsVisitor())).getWidth()).isEqualTo(FEATURES);
+    SumVisitor sum = new SumVisitor(FF.property("rank"));
+    assertThat(visit(sum)).isEqualTo(2 * FEATURES);
     assertThat(rows).isLessThan(50);
 
-    assertThat(visit(new SumVisitor(FF.property("rank")))).isEqualTo(2 * FEATURES);
+    // A visitor that is used again adds to its sum, feature by feature.
+    assertThat(visit(sum)).isEqualTo(4 * FEATURES);
     assertThat(rows).isGreaterThanOrEqualTo(FEATURES);
     assertThat(polygons).isZero();
     assertThat(visit(new MaxVisitor(FF.function("area", FF.property("geom"))))).isEqualTo(1.0);
     assertThat(polygons).isEqualTo(FEATURES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"java.lang.Byte", "java.lang.Short", "Integer", "java.lang.Long", "Double"})
+  void aSumHasGeoToolsTypeAndOverflowsAndRoundsAsTheirs(String binding) throws Exception {
+    SimpleFeatureType type = DataUtilities.createType("sums", "geom:Polygon,n:" + binding);
+    List<SimpleFeature> features = new ArrayList<>();
+    for (String value : "1e17 -7 null 2147483647 -1e17 9e18 9e18 0.1 100".split(" ", -1)) {
+      Object number = value.equals("null") ? null : narrowed(Double.parseDouble(value), binding);
+      features.add(SimpleFeatureBuilder.build(type, Arrays.asList(null, number), null));
+    }
+    store.load(type, features.iterator(), List.of("n"), LoadOption.REPLACE);
+    SumVisitor ours = new SumVisitor(FF.property("n"));
+    SumVisitor theirs = new SumVisitor(FF.property("n"));
+
+    store.getFeatureSource("sums").getFeatures().accepts(ours, null);
+    features.forEach(feature -> theirs.visit((Feature) feature));
+
+    assertThat(ours.getSum()).isEqualTo(theirs.getSum());
+  }
+
+  private static Object narrowed(double value, String binding) {
+    return switch (binding) {
+      case "java.lang.Byte" -> (byte) value;
+      case "java.lang.Short" -> (short) value;
+      case "Integer" -> (int) value;
+      case "java.lang.Long" -> (long) value;
+      default -> value;
+    };
   }
 
   private Object visit(FeatureCalc visitor) throws IOException {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.NoSuchElementException;
+import java.util.OptionalLong;
 import java.util.PrimitiveIterator;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,22 @@ public final class AttributeIndex implements BlockStructure {
   /** Whether all candidates for the range of a single value, or of null, have just that value. */
   public boolean isExact(KeyRange ofOneValue) {
     return ValueKeys.isExact(type) && ofOneValue.isOneKey(maxKeyBytes);
+  }
+
+  /**
+   * The sum of an attribute of bytes, shorts, ints or longs, from the keys alone. It overflows as a
+   * long does. It is empty for any other type, and if no feature has a value.
+   */
+  public OptionalLong sum() {
+    if (!ValueKeys.isWholeNumber(type) || !hasTag(ValueKeys.VALUE)) {
+      return OptionalLong.empty();
+    }
+    long sum = 0;
+    KeyTree.Cursor cursor = tree.from(new byte[] {ValueKeys.VALUE});
+    for (byte[] entry = cursor.next(); entry != null; entry = cursor.next()) {
+      sum += ValueKeys.wholeNumber(entry);
+    }
+    return OptionalLong.of(sum);
   }
 
   /** The group that follows another in a direction, or the first one; null after the last. */

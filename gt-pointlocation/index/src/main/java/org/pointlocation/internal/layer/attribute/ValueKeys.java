@@ -1,6 +1,7 @@
 package org.pointlocation.internal.layer.attribute;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -73,6 +74,19 @@ final class ValueKeys {
       }
     }
     return key.out.toArray();
+  }
+
+  /** Whether the type's values can be had back from their keys, by {@link #wholeNumber}. */
+  static boolean isWholeNumber(AttributeType type) {
+    return switch (type) {
+      case BYTE, SHORT, INTEGER, LONG -> true;
+      default -> false;
+    };
+  }
+
+  /** The byte, short, int or long whose key an array starts with. */
+  static long wholeNumber(byte[] key) {
+    return ByteBuffer.wrap(key).getLong(1) ^ Long.MIN_VALUE;
   }
 
   /** What the keys of all texts with this start begin with. */

@@ -41,14 +41,18 @@ record Aggregate(Kind kind, int attribute, int position) {
    */
   static @Nullable Aggregate of(FeatureAttributeVisitor visitor, LayerType type) {
     Kind kind = KINDS.get(visitor.getClass());
+    int position = positionRead(visitor, type);
+    return kind == null || position < 0
+        ? null
+        : new Aggregate(kind, type.attributeIndex(position), position);
+  }
+
+  /** The position of the one attribute that a visitor takes as it is, or else -1. */
+  static int positionRead(FeatureAttributeVisitor visitor, LayerType type) {
     List<Expression> expressions = visitor.getExpressions();
-    if (kind == null
-        || expressions.size() != 1
-        || !(expressions.get(0) instanceof PropertyName property)) {
-      return null;
-    }
-    int position = type.position(property.getPropertyName());
-    return new Aggregate(kind, type.attributeIndex(position), position);
+    return expressions.size() == 1 && expressions.get(0) instanceof PropertyName property
+        ? type.position(property.getPropertyName())
+        : -1;
   }
 
   /** The set of the rows that decide the result, or null if all of the selection must be read. */

@@ -3,6 +3,7 @@ package org.pointlocation.geotools.internal.query;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.sort.SortBy;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.visitor.FeatureAttributeVisitor;
+import org.geotools.feature.visitor.SumVisitor;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
@@ -176,6 +178,16 @@ public final class PreparedQuery {
   /** The number of results, but no more than {@code most}. It never sorts. */
   public int count(LayerView view, int most) {
     return (int) Math.max(0, select(view).count(offset + Math.min(limit, most)) - offset);
+  }
+
+  /**
+   * The sum that a visitor would find, if the results are the whole layer and an index can tell.
+   * This query must be {@linkplain #reducedFor reduced for} the visitor.
+   */
+  public Optional<Number> sum(LayerView view, SumVisitor visitor) {
+    return Filter.INCLUDE.equals(choice.filter()) && choice.within() == null
+        ? Optional.ofNullable(IndexedSum.of(visitor, type, view))
+        : Optional.empty();
   }
 
   /** The box around the results, from the features' stored boxes. */

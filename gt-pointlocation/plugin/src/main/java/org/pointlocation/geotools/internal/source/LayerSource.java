@@ -71,19 +71,23 @@ public sealed class LayerSource implements SimpleFeatureSource permits LayerStor
   }
 
   int count(PreparedQuery query, int most) throws IOException {
-    return Checked.call(
-        () -> {
-          try (LayerView view = view()) {
-            return view.snapshot().read(() -> query.count(view, most));
-          }
-        });
+    return ask(view -> query.count(view, most));
   }
 
   ReferencedEnvelope bounds(PreparedQuery query) throws IOException {
+    return ask(query::bounds);
+  }
+
+  /** Work on what a query sees now. */
+  interface Question<T> {
+    T of(LayerView view) throws IOException;
+  }
+
+  <T> T ask(Question<T> question) throws IOException {
     return Checked.call(
         () -> {
           try (LayerView view = view()) {
-            return view.snapshot().read(() -> query.bounds(view));
+            return view.snapshot().read(() -> question.of(view));
           }
         });
   }

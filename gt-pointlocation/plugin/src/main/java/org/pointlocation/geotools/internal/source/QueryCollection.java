@@ -3,6 +3,7 @@ package org.pointlocation.geotools.internal.source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;
+import java.util.Optional;
 import org.geotools.api.feature.FeatureVisitor;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.sort.SortBy;
@@ -12,8 +13,10 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.feature.collection.BaseSimpleFeatureCollection;
 import org.geotools.feature.visitor.BoundsVisitor;
+import org.geotools.feature.visitor.CalcResult;
 import org.geotools.feature.visitor.CountVisitor;
 import org.geotools.feature.visitor.FeatureAttributeVisitor;
+import org.geotools.feature.visitor.SumVisitor;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.geotools.internal.file.Checked;
@@ -88,13 +91,26 @@ final class QueryCollection extends BaseSimpleFeatureCollection {
     } else {
       PreparedQuery reduced =
           visitor instanceof FeatureAttributeVisitor reader ? query.reducedFor(reader) : null;
-      DataUtilities.visit(
-          reduced == null ? this : new QueryCollection(source, reduced), visitor, progress);
-      return;
+      if (reduced == null || !sumsByIndex(reduced, visitor)) {
+        DataUtilities.visit(
+            reduced == null ? this : new QueryCollection(source, reduced), visitor, progress);
+        return;
+      }
     }
     if (progress != null) {
       progress.complete();
     }
+  }
+
+  /** Gives a visitor that has summed nothing yet its result, and tells whether an index had it. */
+  private boolean sumsByIndex(PreparedQuery reduced, FeatureVisitor visitor) throws IOException {
+    if (visitor.getClass() != SumVisitor.class
+        || !CalcResult.NULL_RESULT.equals(((SumVisitor) visitor).getResult())) {
+      return false;
+    }
+    Optional<Number> sum = source.ask(view -> reduced.sum(view, (SumVisitor) visitor));
+    sum.ifPresent(((SumVisitor) visitor)::setValue);
+    return sum.isPresent();
   }
 
   /** The inherited method tests the inclusion the wrong way round. */
