@@ -48,11 +48,37 @@ public final class CountedLayer {
     }
   }
 
-  void add(int feature, long count, BigDecimal[] amounts) {
-    int index = Arrays.binarySearch(features, feature);
-    counts[index] += count;
-    for (int sum = 0; sum < sums.length; sum++) {
-      sums[sum][index] = sums[sum][index].add(amounts[sum]);
+  /** One thread's way in. It adds many matches at a time, since that takes the layer's lock. */
+  final class Gatherer {
+    private static final int CAPACITY = 4096;
+
+    private final int[] indexes = new int[CAPACITY];
+    private final BigDecimal[][] amounts = new BigDecimal[sums.length][CAPACITY];
+    private int size;
+
+    /** Takes a point in a feature, with what it adds to each sum. {@link #handOver} must follow. */
+    void add(int feature, BigDecimal[] ofPoint) {
+      boolean gapless = features[features.length - 1] == features.length - 1;
+      indexes[size] = gapless ? feature : Arrays.binarySearch(features, feature);
+      for (int sum = 0; sum < sums.length; sum++) {
+        amounts[sum][size] = ofPoint[sum];
+      }
+      if (++size == CAPACITY) {
+        handOver();
+      }
+    }
+
+    void handOver() {
+      synchronized (CountedLayer.this) {
+        for (int match = 0; match < size; match++) {
+          int index = indexes[match];
+          counts[index]++;
+          for (int sum = 0; sum < sums.length; sum++) {
+            sums[sum][index] = sums[sum][index].add(amounts[sum][match]);
+          }
+        }
+      }
+      size = 0;
     }
   }
 

@@ -3,9 +3,7 @@ package org.pointlocation.cli.points;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
@@ -18,22 +16,9 @@ import org.pointlocation.server.lookup.Match;
  * and exact, so they do not depend on the order in which the threads finish.
  */
 public final class PointCount {
-  /** The features that a chunk gathers before it adds them to the whole, under that one's lock. */
-  private static final int MOST_GATHERED = 1 << 14;
-
   private final PointMatcher matcher;
   private final PointTable table;
   private final int[] columns;
-
-  /** What a chunk has found in one feature. */
-  private final class Subtotal {
-    private long count;
-    private final BigDecimal[] sums = new BigDecimal[columns.length];
-
-    Subtotal() {
-      Arrays.fill(sums, BigDecimal.ZERO);
-    }
-  }
 
   /**
    * Prepares to count with a matcher of one layer.
@@ -72,7 +57,7 @@ public final class PointCount {
   }
 
   private Tally count(List<Row> rows, CountedLayer whole) {
-    Map<Integer, Subtotal> gathered = new HashMap<>();
+    CountedLayer.Gatherer gathered = whole.new Gatherer();
     BigDecimal[] amounts = new BigDecimal[columns.length];
     Tally cells = new Tally();
     Tally tally =
@@ -84,27 +69,12 @@ public final class PointCount {
                 amounts[sum] = amount(rows.get(index), columns[sum], cells);
               }
               for (Match match : matches.get(0)) {
-                Subtotal subtotal =
-                    gathered.computeIfAbsent(match.feature(), none -> new Subtotal());
-                subtotal.count++;
-                for (int sum = 0; sum < amounts.length; sum++) {
-                  subtotal.sums[sum] = subtotal.sums[sum].add(amounts[sum]);
-                }
-                if (gathered.size() == MOST_GATHERED) {
-                  handOver(gathered, whole);
-                }
+                gathered.add(match.feature(), amounts);
               }
             });
-    handOver(gathered, whole);
+    gathered.handOver();
     tally.add(cells);
     return tally;
-  }
-
-  private static void handOver(Map<Integer, Subtotal> gathered, CountedLayer whole) {
-    synchronized (whole) {
-      gathered.forEach((feature, subtotal) -> whole.add(feature, subtotal.count, subtotal.sums));
-    }
-    gathered.clear();
   }
 
   /** A cell as a number. An empty one adds nothing, and so does a faulty one, which is tallied. */

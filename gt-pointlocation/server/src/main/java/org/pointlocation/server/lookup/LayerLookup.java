@@ -100,6 +100,9 @@ public final class LayerLookup {
   }
 
   private List<Match> eligibleOf(int[] holders, double x, double y) {
+    if (holders.length == 1) {
+      return eligible.test(holders[0]) ? List.of(match(holders[0], 0, x, y)) : List.of();
+    }
     List<Match> matches = new ArrayList<>(holders.length);
     for (int feature : holders) {
       if (eligible.test(feature)) {
