@@ -32,9 +32,7 @@ public final class Capacity {
   final Semaphore pieces;
 
   /** A third, for parsed XML and decoded polygons. Requests wait their turn for it. */
-  final Semaphore workspace;
-
-  final int workspaceKilobytes;
+  final Workspace workspace;
 
   /** Shares out a pool and a heap. */
   public Capacity(Executor pool, long heapBytes, TimeLimits timeLimits) {
@@ -44,8 +42,7 @@ public final class Capacity {
     this.largestNeedBytes = heapBytes / 3 * 2;
     this.bodies = new Semaphore(kilobytes(heapBytes / 8));
     this.pieces = new Semaphore(kilobytes(heapBytes / 4));
-    this.workspaceKilobytes = kilobytes(heapBytes / 3);
-    this.workspace = new Semaphore(workspaceKilobytes, true);
+    this.workspace = new Workspace(kilobytes(heapBytes / 3));
   }
 
   static int kilobytes(long bytes) {

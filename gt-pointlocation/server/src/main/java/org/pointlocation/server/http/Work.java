@@ -75,23 +75,20 @@ public final class Work {
               purpose + " needs more memory than the server has. Start it with a larger -Xmx.");
       throw stop;
     }
-    int kilobytes = Math.min(Capacity.kilobytes(bytes), capacity.workspaceKilobytes);
     try {
-      while (!capacity.workspace.tryAcquire(kilobytes, LOOK_NANOS, TimeUnit.NANOSECONDS)) {
-        proceed();
-      }
+      reservedKilobytes =
+          capacity.workspace.take(Capacity.kilobytes(bytes), LOOK_NANOS, this::proceed);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       stop = RequestException.withStatus(HttpStatus.SERVICE_UNAVAILABLE_503, "The server stops.");
       throw stop;
     }
-    reservedKilobytes = kilobytes;
   }
 
   /** Gives back what was reserved. */
   public void release() {
     if (reservedKilobytes > 0) {
-      capacity.workspace.release(reservedKilobytes);
+      capacity.workspace.giveBack(reservedKilobytes);
       reservedKilobytes = 0;
     }
   }

@@ -25,11 +25,11 @@ class CapacityTest {
   void aRequestHoldsOneReservationAndALargeOneTakesAll() {
     Work work = work();
     work.reserve(10 * MEGABYTE, "This");
-    assertThat(capacity.workspace.availablePermits()).isEqualTo(30 * 1024);
+    assertThat(capacity.workspace.freeKilobytes()).isEqualTo(30 * 1024);
     work.reserve(80 * MEGABYTE, "This");
-    assertThat(capacity.workspace.availablePermits()).isZero();
+    assertThat(capacity.workspace.freeKilobytes()).isZero();
     work.reserve(1, "This");
-    assertThat(capacity.workspace.availablePermits()).isEqualTo(40 * 1024);
+    assertThat(capacity.workspace.freeKilobytes()).isEqualTo(40 * 1024);
   }
 
   @Test
