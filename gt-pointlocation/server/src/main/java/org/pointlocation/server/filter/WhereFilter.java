@@ -22,7 +22,26 @@ import org.pointlocation.server.lookup.Where;
 public final class WhereFilter {
   private static final String PARAMETER = "where";
 
+  /** Roughly the heap that a character of a filter takes once it is parsed and planned. */
+  private static final int PARSED_BYTES = 32;
+
+  /** A test remembers its answers, in up to two ints a feature and at most this much. */
+  private static final long MOST_REMEMBERED_BYTES = 256 * 1024;
+
   private WhereFilter() {}
+
+  /** Roughly the most heap that the {@link #tests} of a filter keep. */
+  public static long keptBytes(@Nullable String cql, List<ServedLayer> layers) {
+    return cql == null
+        ? 0
+        : layers.stream()
+            .mapToLong(
+                layer ->
+                    (long) PARSED_BYTES * cql.length()
+                        + Math.min(
+                            MOST_REMEMBERED_BYTES, 2L * Integer.BYTES * layer.featureCount()))
+            .sum();
+  }
 
   /** A test of each layer's features, which all pass if there is no filter. */
   public static List<IntPredicate> tests(@Nullable String cql, List<ServedLayer> layers)

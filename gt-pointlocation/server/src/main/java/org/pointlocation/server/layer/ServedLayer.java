@@ -25,6 +25,7 @@ public final class ServedLayer {
   private final SimpleFeatureType schema;
   private final LayerCrs crs;
   private final Envelope bounds;
+  private final long featureCount;
 
   /** Takes what it can from the same layer in an earlier commit, if there was one. */
   ServedLayer(
@@ -46,6 +47,7 @@ public final class ServedLayer {
             : new LayerCrs(schema.getCoordinateReferenceSystem(), shifts);
     Envelope stored = store.getFeatureSource(locator.layerName()).getBounds();
     this.bounds = stored == null ? new Envelope() : new Envelope(stored);
+    this.featureCount = store.featureCount(locator.layerName());
   }
 
   /** The layer's name in the store. */
@@ -71,6 +73,11 @@ public final class ServedLayer {
   /** The extent in stored coordinates, which is the null envelope for an empty layer. */
   public Envelope bounds() {
     return new Envelope(bounds);
+  }
+
+  /** The number of features when the layer was opened. */
+  public long featureCount() {
+    return featureCount;
   }
 
   /** Answers filters. */

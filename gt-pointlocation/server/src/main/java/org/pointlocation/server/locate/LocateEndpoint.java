@@ -115,11 +115,16 @@ public final class LocateEndpoint implements Steps {
 
   @Override
   public long keptBytes() {
-    return ITEM_BYTES * ((long) points.size() * (1 + answers.size()) + unwritten.size());
+    return ITEM_BYTES * ((long) points.size() * (1 + answers.size()) + unwritten.size())
+        + request.testBytes();
   }
 
   /** Looks up all points as one chunk in each layer. */
   private void lookUp() throws IOException {
+    // The lane bounds what filters on one layer take together, so those never wait for memory.
+    if (request.layers.size() > 1) {
+      exchange.work().reserve(request.testBytes(), "Filtering this many layers");
+    }
     List<IntPredicate> tests = request.tests();
     for (int layer = 0; layer < tests.size(); layer++) {
       Conversion toStored = request.toStored.get(layer).telling(shifts::add);

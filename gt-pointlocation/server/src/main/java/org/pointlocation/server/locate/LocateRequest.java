@@ -64,6 +64,11 @@ final class LocateRequest {
     return WhereFilter.tests(where, layers);
   }
 
+  /** Roughly the heap that the {@link #tests} keep. */
+  long testBytes() {
+    return WhereFilter.keptBytes(where, layers);
+  }
+
   /** The first layer's system, or null if it is also the given layer's. */
   private @Nullable Srs systemOfFirst(ServedLayer layer) {
     ServedLayer first = layers.get(0);
