@@ -2,6 +2,7 @@ package org.pointlocation.server.crs;
 
 import static org.pointlocation.server.http.RequestException.invalid;
 
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.geotools.api.referencing.operation.TransformException;
 import org.jspecify.annotations.Nullable;
@@ -18,32 +19,36 @@ import org.pointlocation.server.datum.Reprojection;
  * that a point on an edge stays on it. Threads may share it.
  */
 public final class Conversion {
-  /** Steps along each side of a box, whose edges may bend and whose inside may hold a pole. */
-  private static final int BOX_STEPS = 16;
 
   private final boolean swapBefore;
   private final @Nullable Reprojection transform;
   private final boolean swapAfter;
+
+  /** Where the longitude is in a converted point, if a projection is taken to degrees. */
+  private final OptionalInt longitude;
+
   private final Consumer<DatumShift> onShift;
 
   Conversion(
       boolean swapBefore,
       @Nullable Reprojection transform,
       boolean swapAfter,
+      OptionalInt longitude,
       Consumer<DatumShift> onShift) {
     this.swapBefore = swapBefore;
     this.transform = transform;
     this.swapAfter = swapAfter;
+    this.longitude = longitude;
     this.onShift = onShift;
   }
 
   static Conversion swapping(boolean swap) {
-    return new Conversion(swap, null, false, shift -> {});
+    return new Conversion(swap, null, false, OptionalInt.empty(), shift -> {});
   }
 
   /** The same conversion, which also tells {@code listener} of each point's datum shift. */
   public Conversion telling(Consumer<DatumShift> listener) {
-    return new Conversion(swapBefore, transform, swapAfter, onShift.andThen(listener));
+    return new Conversion(swapBefore, transform, swapAfter, longitude, onShift.andThen(listener));
   }
 
   /** The converted point, which is not finite if the target system has no place for it. */
@@ -96,29 +101,14 @@ public final class Conversion {
     return copy;
   }
 
-  /** The box around a grid of converted points of this box, leaving out those with no place. */
+  /** The box around a box's {@link BoxImage image}. It is empty if no point has a place. */
   public Envelope box(Envelope box) {
-    Envelope converted = new Envelope();
-    for (int i = 0; i <= BOX_STEPS && !box.isNull(); i++) {
-      for (int j = 0; j <= BOX_STEPS; j++) {
-        // A box often reaches far beyond the layer, so only its middle tells of a shift.
-        boolean isMiddle = i == BOX_STEPS / 2 && j == i;
-        Coordinate moved =
-            point(
-                step(box.getMinX(), box.getMaxX(), i),
-                step(box.getMinY(), box.getMaxY(), j),
-                isMiddle ? onShift : shift -> {});
-        if (moved.isValid()) {
-          converted.expandToInclude(moved);
-        }
-      }
+    if (box.isNull()) {
+      return new Envelope();
     }
-    return converted;
-  }
-
-  /** Gives both ends exactly, and never rounds to beyond them. */
-  private static double step(double min, double max, int index) {
-    double share = (double) index / BOX_STEPS;
-    return Math.max(min, Math.min(max, min * (1 - share) + max * share));
+    // A box often reaches far beyond the layer, so only its middle tells of a shift.
+    BoxImage image =
+        new BoxImage(box, (x, y, isMiddle) -> point(x, y, isMiddle ? onShift : shift -> {}));
+    return longitude.isPresent() ? image.inDegrees(longitude.getAsInt()) : image.plain();
   }
 }

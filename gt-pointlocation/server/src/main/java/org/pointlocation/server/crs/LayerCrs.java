@@ -3,15 +3,20 @@ package org.pointlocation.server.crs;
 import static org.pointlocation.server.http.RequestException.invalid;
 
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.measure.Unit;
+import javax.measure.quantity.Angle;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.server.datum.Reprojection;
+import si.uom.NonSI;
 
 /**
  * A layer's coordinate system, and the ways into and out of it. The layer may have none, or one
@@ -76,7 +81,12 @@ public final class LayerCrs {
     return inward.computeIfAbsent(
         srs,
         key ->
-            new Conversion(key.northFirst(), transform(key, true, parameter), false, shifts::note));
+            new Conversion(
+                key.northFirst(),
+                transform(key, true, parameter),
+                false,
+                longitude(key.eastFirstDefinition(), stored, storedNorthFirst),
+                shifts::note));
   }
 
   /** Converts stored coordinates to a client's; a failure blames the named parameter. */
@@ -88,12 +98,36 @@ public final class LayerCrs {
         srs,
         key ->
             new Conversion(
-                false, transform(key, false, parameter), key.northFirst(), shifts::note));
+                false,
+                transform(key, false, parameter),
+                key.northFirst(),
+                longitude(stored, key.eastFirstDefinition(), key.northFirst()),
+                shifts::note));
   }
 
   /** Converts between stored coordinates and the same with east first, in either direction. */
   public Conversion eastFirst() {
     return swapFor(null);
+  }
+
+  /** Where the longitude is in a converted point, if the way leads from a projection to degrees. */
+  private static OptionalInt longitude(
+      @Nullable CoordinateReferenceSystem from,
+      @Nullable CoordinateReferenceSystem to,
+      boolean northFirst) {
+    boolean unprojects =
+        from != null
+            && to != null
+            && Reprojection.horizontal(from) instanceof ProjectedCRS
+            && Reprojection.horizontal(to) instanceof GeographicCRS target
+            && isInDegrees(target);
+    return unprojects ? OptionalInt.of(northFirst ? 1 : 0) : OptionalInt.empty();
+  }
+
+  /** Definitions round the size of a degree differently. */
+  private static boolean isInDegrees(GeographicCRS crs) {
+    Unit<Angle> unit = crs.getCoordinateSystem().getAxis(0).getUnit().asType(Angle.class);
+    return Math.abs(unit.getConverterTo(NonSI.DEGREE_ANGLE).convert(1.0) - 1) < 1e-6;
   }
 
   private boolean isOwn(Srs srs) {

@@ -18,6 +18,9 @@ import org.pointlocation.server.text.XmlWriter;
 final class Capabilities {
   private static final Envelope WORLD = new Envelope(-180, 180, -90, 90);
 
+  /** A layer that ends at 180 degrees may be rounded to this much beyond. */
+  private static final double ROUNDING_DEGREES = 1e-9;
+
   private static final String SERVICE_OFFERS = "KVPEncoding XMLEncoding ImplementsResultPaging";
 
   /** Basic WFS 2.0 would need GetPropertyValue and stored queries. */
@@ -137,9 +140,23 @@ final class Capabilities {
 
   private static Envelope lonLatBounds(ServedLayer layer) {
     try {
-      return layer.crs().to(Srs.LON_LAT, "crs").box(layer.bounds()).intersection(WORLD);
+      return wrapped(layer.crs().to(Srs.LON_LAT, "crs").box(layer.bounds()));
     } catch (RequestException notOnEarth) {
       return new Envelope();
     }
+  }
+
+  /** The box on the usual map that holds all of one whose longitudes run past 180 degrees. */
+  private static Envelope wrapped(Envelope box) {
+    Envelope whole = box.intersection(WORLD);
+    for (int side : new int[] {-1, 1}) {
+      Envelope moved = new Envelope(box);
+      moved.translate(side * WORLD.getWidth(), 0);
+      Envelope beyond = moved.intersection(WORLD);
+      if (beyond.getWidth() > ROUNDING_DEGREES) {
+        whole.expandToInclude(beyond);
+      }
+    }
+    return whole;
   }
 }
