@@ -44,6 +44,8 @@ class OlderWfsTest extends ServedGrids {
           acceptVersions=1.1.0,1.0.0               | 1.1.0
           acceptVersions=1.1.0,2.0.0               | 2.0.0
           acceptVersions=2.0.0&version=1.1.0       | 2.0.0
+          acceptVersions=2.0.2,1.1.0               | 2.0.0
+          acceptVersions=1.1                       | 1.1.0
           version=1.1                              | 1.1.0
           version=1.0.0                            | 2.0.0
           """)

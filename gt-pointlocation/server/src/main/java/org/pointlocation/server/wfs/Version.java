@@ -21,7 +21,7 @@ enum Version {
 
   /** The version that a request names, in two or three parts; 2.0.0 if it names none. */
   static Version parse(@Nullable String text) {
-    if (text == null || text.equals("2.0.2")) {
+    if (text == null) {
       return V2_0;
     }
     for (Version version : values()) {
@@ -33,7 +33,11 @@ enum Version {
   }
 
   boolean isNamedBy(@Nullable String text) {
-    return text != null && (number.equals(text) || number.equals(text + ".0"));
+    // 2.0.2 is the corrected text of 2.0.0.
+    return text != null
+        && (number.equals(text)
+            || number.equals(text + ".0")
+            || (this == V2_0 && text.equals("2.0.2")));
   }
 
   String number() {

@@ -74,7 +74,7 @@ public final class WfsEndpoint {
       return Version.V1_1.isNamedBy(parameters.get("version")) ? Dialect.WFS_1_1 : Dialect.WFS_2_0;
     }
     for (Dialect dialect : List.of(Dialect.WFS_2_0, Dialect.WFS_1_1)) {
-      if (accepted.contains(dialect.version.number())) {
+      if (accepted.stream().anyMatch(dialect.version::isNamedBy)) {
         return dialect;
       }
     }
