@@ -42,7 +42,10 @@ final class StoreLocation {
     // A query is a signature or an id, which holds for the store alone.
     if (uri.getRawQuery() == null) {
       try {
-        download(URI.create(uri + JOURNAL), hadoop, Path.of(file + JOURNAL));
+        download(
+            URI.create(uri.toString().replaceFirst("#.*", "") + JOURNAL),
+            hadoop,
+            Path.of(file + JOURNAL));
       } catch (FileNotFoundException noJournal) {
         // The store was closed properly, and holds all its commits.
       }
@@ -60,24 +63,45 @@ final class StoreLocation {
   }
 
   private static void download(URI uri, Configuration hadoop, Path file) throws IOException {
-    try (InputStream in =
-        WEB.contains(scheme(uri))
-            ? openOnWeb(uri)
-            : FileSystem.get(uri, hadoop).open(new org.apache.hadoop.fs.Path(uri))) {
+    if (WEB.contains(scheme(uri))) {
+      downloadFromWeb(uri, file);
+      return;
+    }
+    try (InputStream in = FileSystem.get(uri, hadoop).open(new org.apache.hadoop.fs.Path(uri))) {
       Files.copy(in, file);
     }
   }
 
-  private static InputStream openOnWeb(URI uri) throws IOException {
+  /**
+   * Java takes a redirect's page, or a body that is cut short, for the file. Either would pass for
+   * a journal that a crash has torn, and so give an older commit.
+   */
+  private static void downloadFromWeb(URI uri, Path file) throws IOException {
     URLConnection connection = uri.toURL().openConnection();
     connection.setConnectTimeout(WEB_TIMEOUT_MILLIS);
     connection.setReadTimeout(WEB_TIMEOUT_MILLIS);
-    // Object stores answer so for a missing file, unless their content may be listed.
-    if (connection instanceof HttpURLConnection http
-        && http.getResponseCode() == HttpURLConnection.HTTP_FORBIDDEN) {
+    if (connection instanceof HttpURLConnection http) {
+      requireContent(uri, http.getResponseCode());
+    }
+    try (InputStream in = connection.getInputStream()) {
+      long received = Files.copy(in, file);
+      long stated = connection.getContentLengthLong();
+      if (received < stated) {
+        throw new IOException("%s ended after %s of %s bytes".formatted(uri, received, stated));
+      }
+    }
+  }
+
+  private static void requireContent(URI uri, int status) throws IOException {
+    // Object stores forbid a missing file, unless their content may be listed.
+    if (status == HttpURLConnection.HTTP_FORBIDDEN) {
       throw new FileNotFoundException(uri + " is missing or forbidden");
     }
-    return connection.getInputStream();
+    // Java has followed the redirects that keep the scheme, and reports the errors itself.
+    if (status >= HttpURLConnection.HTTP_MULT_CHOICE
+        && status < HttpURLConnection.HTTP_BAD_REQUEST) {
+      throw new IOException(uri + " is redirected. Give the address that it leads to.");
+    }
   }
 
   private static String scheme(URI uri) {
