@@ -39,11 +39,8 @@ final class Snapshots {
 
   private Snapshots() {}
 
-  static synchronized Taken take(SparkContext spark, String store, @Nullable String layer) {
-    if (!spark.applicationId().equals(watchedApplication)) {
-      spark.addSparkListener(new Closer());
-      watchedApplication = spark.applicationId();
-    }
+  static Taken take(SparkContext spark, String store, @Nullable String layer) {
+    watch(spark);
     try (Scratch scratch = new Scratch(Copy.place("pointlocation-" + UUID.randomUUID()))) {
       Path source = StoreLocation.local(store, spark.hadoopConfiguration(), scratch.folder());
       String layerName;
@@ -62,7 +59,15 @@ final class Snapshots {
     }
   }
 
-  private static Path snapshot(Path source, Path draft) throws IOException {
+  private static synchronized void watch(SparkContext spark) {
+    if (!spark.applicationId().equals(watchedApplication)) {
+      spark.addSparkListener(new Closer());
+      watchedApplication = spark.applicationId();
+    }
+  }
+
+  /** One at a time, so that a commit's file is never replaced. Downloads need not take turns. */
+  private static synchronized Path snapshot(Path source, Path draft) throws IOException {
     String commit = CommitName.of(source);
     if (Files.exists(place(commit))) {
       return place(commit);

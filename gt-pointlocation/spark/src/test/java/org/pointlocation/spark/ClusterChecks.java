@@ -213,6 +213,11 @@ abstract class ClusterChecks {
   }
 
   @Test
+  void aSlowDownloadHoldsUpNoOtherSession() {
+    assertThat(seen.get("beside a download")).isEqualTo("A/z, B/z");
+  }
+
+  @Test
   void sqlRegistersAFunctionAndTellsItsCommit() {
     assertThat(seen.get("by SQL")).isEqualTo("1 A/z");
   }

@@ -3,7 +3,10 @@ package org.pointlocation.spark;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.util.stream.Collectors.joining;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -181,11 +184,35 @@ public final class ClusterJob {
             return name(spark, "f");
           });
     }
+    results.note("beside a download", this::registeredBesideADownload);
     results.note("missing", () -> registered(spark, "f", "absent.db"));
     results.note(
         "by SQL",
         () ->
             sql("pointlocation_register('q', '" + path("A/z.db") + "')") + " " + name(spark, "q"));
+  }
+
+  /** The web server answers only when another session has registered a store. */
+  private String registeredBesideADownload() throws IOException {
+    SparkSession other = spark.newSession();
+    HttpServer web =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    web.createContext(
+        "/",
+        exchange -> {
+          PointLocation.register(other, "f", path("B/z.db"));
+          exchange.sendResponseHeaders(200, 0);
+          Files.copy(folder.resolve("A/z.db"), exchange.getResponseBody());
+          exchange.close();
+        });
+    web.start();
+    try {
+      PointLocation.register(
+          spark, "f", "http://127.0.0.1:" + web.getAddress().getPort() + "/z.db?signed");
+    } finally {
+      web.stop(0);
+    }
+    return name(spark, "f") + ", " + name(other, "f");
   }
 
   private void arguments() {
