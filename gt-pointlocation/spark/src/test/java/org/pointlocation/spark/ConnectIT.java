@@ -2,8 +2,6 @@ package org.pointlocation.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
@@ -16,21 +14,18 @@ class ConnectIT {
   void eachClientSessionAnswersFromItsOwnStore(@TempDir Path folder) throws Exception {
     TestStores.labelled(folder.resolve("it's/z.db"), "A");
     TestStores.labelled(folder.resolve("B/z.db"), "B");
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+
     List<String> options =
         List.of(
             Installation.EXTENSION,
             "--conf=spark.connect.grpc.binding.address=127.0.0.1",
-            "--conf=spark.connect.grpc.binding.port=" + port);
+            "--conf=spark.connect.grpc.binding.port=0");
     try (Installation.Started server =
         Installation.of("spark-3", "2.12")
             .submit(
                 "org.apache.spark.sql.connect.service.SparkConnectServer", 1, folder, options)) {
       Installation client = Installation.of("connect-client", "2.13");
-      server.awaitLine("Spark Connect server started");
+      String port = server.awaitLine("Spark Connect server started at: .*:(\\d+)\\R").group(1);
       String main = ConnectJob.class.getName();
       client
           .java(

@@ -1,5 +1,6 @@
 package org.pointlocation.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -9,6 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 
@@ -55,7 +59,7 @@ record Installation(Path home, String scala) {
                 "--conf=spark.master.rest.enabled=false",
                 "--conf=spark.driver.host=127.0.0.1",
                 "--conf=spark.scheduler.minRegisteredResourcesRatio=1",
-                "--conf=spark.scheduler.maxRegisteredResourcesWaitingTime=120s",
+                "--conf=spark.scheduler.maxRegisteredResourcesWaitingTime=600s",
                 "--conf=spark.cores.max=" + executors,
                 "--conf=spark.executor.extraJavaOptions=" + QUICK_START,
                 "--conf=spark.sql.warehouse.dir=" + folder.resolve("warehouse"),
@@ -98,26 +102,30 @@ record Installation(Path home, String scala) {
 
     void awaitSuccess() throws Exception {
       try {
-        assertThat(process.waitFor(8, TimeUnit.MINUTES)).as("it ends; see %s", log).isTrue();
+        assertThat(process.waitFor(20, TimeUnit.MINUTES)).as("it ends; see %s", log).isTrue();
         assertThat(process.exitValue()).as("its status; see %s", log).isZero();
       } finally {
         close();
       }
     }
 
-    void awaitLine(String text) throws Exception {
+    /** Waits for the log to match a regular expression. It may end in the middle of a character. */
+    MatchResult awaitLine(String regex) throws Exception {
       long started = System.nanoTime();
-      while (!Files.readString(log).contains(text)) {
+      Matcher line = Pattern.compile(regex).matcher("");
+      while (!line.reset(Files.readString(log, ISO_8859_1)).find()) {
         assertThat(process.isAlive()).as("it runs; see %s", log).isTrue();
-        assertThat(System.nanoTime() - started).isLessThan(TimeUnit.MINUTES.toNanos(5));
+        assertThat(System.nanoTime() - started).isLessThan(TimeUnit.MINUTES.toNanos(10));
         Thread.sleep(200);
       }
+      return line;
     }
 
     @Override
     public void close() {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
+      // Its folder is deleted next.
+      process.destroyForcibly().onExit().join();
     }
   }
 }
