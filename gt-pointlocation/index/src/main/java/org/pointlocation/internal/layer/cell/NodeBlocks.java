@@ -61,16 +61,20 @@ final class NodeBlocks {
   /** Makes a branch fit a block, given that each of its children does. */
   void pack(Branch branch) {
     putBack(branch);
-    if (branch.bytes() <= capacity) {
-      return;
+    if (branch.bytes() > capacity) {
+      shed(branch);
     }
+    Arrays.fill(branch.takenWith, 0);
+  }
+
+  /** Moves children out, regrouped with those whose blocks are less than half full. */
+  private void shed(Branch branch) {
     for (int quadrant = 0; quadrant < Cell.QUADRANTS; quadrant++) {
       if (branch.children[quadrant] instanceof Stub stub
           && blocks.read(stub.block()).getChar(Layout.USED) < capacity / 2) {
         take(branch, quadrant);
       }
     }
-    Arrays.fill(branch.takenWith, 0);
     while (branch.bytes() > capacity / KEPT_SHARE) {
       int group = fullestGroup(branch.children);
       if (group == 0) {
@@ -94,7 +98,6 @@ final class NodeBlocks {
         moveOut(branch.children, group);
       }
     }
-    Arrays.fill(branch.takenWith, 0);
   }
 
   /** Writes a root, which is not empty, at the start of a block of its own, and returns that. */
@@ -144,8 +147,8 @@ final class NodeBlocks {
         new Branch(view.getDouble(at + Layout.SPLIT_X), view.getDouble(at + Layout.SPLIT_Y));
     branch.tags = Body.read(view, at, Layout.BRANCH_BODY);
     for (int quadrant = 0; quadrant < Cell.QUADRANTS; quadrant++) {
-      int block = view.getInt(at + Layout.CHILD_BLOCKS + Integer.BYTES * quadrant);
-      int offset = view.getUnsignedShort(at + Layout.CHILD_OFFSETS + Character.BYTES * quadrant);
+      int block = Layout.childBlock(view, at, quadrant);
+      int offset = Layout.childOffset(view, at, quadrant);
       if (offset != 0) {
         branch.children[quadrant] =
             block == BlockReader.NONE ? decode(view, offset) : new Stub(block, offset);
