@@ -5,12 +5,10 @@ import static org.pointlocation.benchmark.measure.Spread.OFFSHORE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
-import org.locationtech.jts.geom.Polygon;
 import org.pointlocation.benchmark.data.DataFiles;
 import org.pointlocation.benchmark.data.DataSet;
 import org.pointlocation.benchmark.data.QueryPoints;
@@ -59,7 +57,7 @@ final class NearestTrial {
       throws IOException {
     Locator locator = store.locator();
     QueryPoints points =
-        QueryPoints.nearBorders(shells(regions), DEVIATION, DRAWN_POINTS, DataSet.SEED)
+        QueryPoints.nearBorders(regions, DEVIATION, DRAWN_POINTS, DataSet.SEED)
             .filter((x, y) -> Math.abs(y) <= 90 && store.locateAll(x, y).length == 0);
     DataFiles.writePoints(points, trial.folder().points(OFFSHORE));
     Answers reference = new Answers();
@@ -72,18 +70,6 @@ final class NearestTrial {
               .mapToInt(near -> store.regionNumber(near.feature())));
     }
     reference.write(trial.folder().reference(Measure.NEAREST, OFFSHORE));
-  }
-
-  /** Each polygon without its holes, whose shores are no coast. */
-  private static List<Region> shells(List<Region> regions) {
-    List<Region> shells = new ArrayList<>();
-    for (Region region : regions) {
-      for (Polygon part : region.parts()) {
-        Polygon shell = part.getFactory().createPolygon(part.getExteriorRing());
-        shells.add(new Region(region.number(), region.name(), shell));
-      }
-    }
-    return shells;
   }
 
   private static Workload workload(Trial trial, Subject.Nearing subject) throws IOException {

@@ -28,6 +28,9 @@ import org.pointlocation.store.Nearby;
  * nearest edge, which a {@link Frontier} finds through the box index and the boxes in the geometry.
  * It reads the blocks whose boxes are nearer than that edge, and at worst each block once.
  *
+ * <p>In a crowded layer many boxes overlap, but the cell tree has all edges by their place. So the
+ * nearest feature is sought there first, and through the boxes only if that one is not eligible.
+ *
  * <p>Every ring counts, in invalid polygons too. But the box index knows only the shells, so a hole
  * that strays outside the box of its feature's shells may be missed.
  */
@@ -62,7 +65,10 @@ public final class Proximity {
         }
       }
     }
-    Frontier frontier = Frontier.nearest(ruler, limit, search -> addFeatures(search, eligible));
+    Frontier frontier = faces.nearestInCells(ruler, limit);
+    if (frontier == null || (frontier.owner() >= 0 && !eligible.test(frontier.owner()))) {
+      frontier = Frontier.nearest(ruler, limit, search -> addFeatures(search, eligible));
+    }
     return frontier.owner() < 0 ? null : new Nearby(frontier.owner(), frontier.distance());
   }
 

@@ -41,8 +41,8 @@ public final class CellLookup {
       if (view.getLong(node) != Layout.BARE_BRANCH) {
         readAllTags(blocks, node, quadrant);
       }
-      int block = view.getInt(node + Layout.CHILD_BLOCKS + Integer.BYTES * quadrant);
-      node = view.getUnsignedShort(node + Layout.CHILD_OFFSETS + Character.BYTES * quadrant);
+      int block = Layout.childBlock(view, node, quadrant);
+      node = Layout.childOffset(view, node, quadrant);
       if (node == 0) {
         return;
       }

@@ -8,10 +8,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import org.locationtech.jts.geom.Envelope;
 import org.pointlocation.internal.layer.cell.Node.Branch;
 import org.pointlocation.internal.layer.cell.Node.Leaf;
 import org.pointlocation.internal.layer.cell.Node.Stub;
+import org.pointlocation.internal.planar.distance.Frontier;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.block.BlockWriter;
@@ -68,6 +70,13 @@ public final class CellTree implements BlockStructure {
     if (!isEmpty() && frame.holds(x, y)) {
       lookup.descend(blocks, topBlock, x, y);
       lookup.report(rule, found);
+    }
+  }
+
+  /** Leads a search to the edges, each with the owner that a function gives its face. */
+  public void descend(Frontier frontier, IntUnaryOperator ownerOfFace) {
+    if (!isEmpty()) {
+      new CellDescent(blocks, frontier, ownerOfFace).open(topBlock, Layout.FIRST_NODE, frame);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.pointlocation.internal.layer.cell;
 
 import org.pointlocation.internal.storage.block.BlockReader;
+import org.pointlocation.internal.storage.block.BlockView;
 import org.pointlocation.internal.storage.packed.Bits;
 import org.pointlocation.internal.storage.packed.Frame;
 
@@ -52,6 +53,16 @@ final class Layout {
   static final int FRAMES_BYTES = 2 * Frame.BYTES;
 
   private Layout() {}
+
+  /** The block of a branch's quadrant, or {@code NONE} for the branch's own. */
+  static int childBlock(BlockView view, int branch, int quadrant) {
+    return view.getInt(branch + CHILD_BLOCKS + Integer.BYTES * quadrant);
+  }
+
+  /** The offset of a branch's quadrant in its block, or 0 for an empty leaf. */
+  static int childOffset(BlockView view, int branch, int quadrant) {
+    return view.getUnsignedShort(branch + CHILD_OFFSETS + Character.BYTES * quadrant);
+  }
 
   /** The bytes of a chain whose vertices take so many bits each. */
   static int chainBytes(int vertices, int vertexBits) {

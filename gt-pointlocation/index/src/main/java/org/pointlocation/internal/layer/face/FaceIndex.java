@@ -5,7 +5,10 @@ import static org.pointlocation.internal.layer.face.OccupancyGrid.ASK_SHEET;
 
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.layer.cell.CellTree;
+import org.pointlocation.internal.planar.distance.Frontier;
+import org.pointlocation.internal.planar.distance.Ruler;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockWriter;
 import org.pointlocation.store.Boundary;
@@ -73,6 +76,14 @@ public final class FaceIndex implements PointIndex {
       features[batch.places[i]] = lookup.all(homes, homesInUse, batch.xs[i], batch.ys[i], rule);
     }
     return features;
+  }
+
+  @Override
+  public @Nullable Frontier nearestInCells(Ruler ruler, double limit) {
+    return homes.totals().crowded()
+        ? Frontier.nearest(
+            ruler, limit, search -> homes.cells.descend(search, homes.faces::featureOf))
+        : null;
   }
 
   @Override

@@ -2,6 +2,9 @@ package org.pointlocation.internal.layer.face;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pointlocation.internal.planar.distance.Frontier;
+import org.pointlocation.internal.planar.distance.Ruler;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.store.Boundary;
 import org.pointlocation.store.Flaw;
@@ -32,6 +35,15 @@ public sealed interface PointIndex extends BlockStructure permits FaceIndex, For
     int[][] features = new int[xs.length][];
     Arrays.setAll(features, i -> locateAll(xs[i], ys[i], rule));
     return features;
+  }
+
+  /**
+   * Searches the cell tree for the nearest edge, whose owner is its feature.
+   *
+   * @return the finished search, or null unless the cell tree has all of the layer's edges
+   */
+  default @Nullable Frontier nearestInCells(Ruler ruler, double limit) {
+    return null;
   }
 
   IndexInfo info();

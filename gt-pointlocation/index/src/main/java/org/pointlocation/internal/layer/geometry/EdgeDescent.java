@@ -100,8 +100,7 @@ public record EdgeDescent(GeometryTable table, Envelope extent, Frontier frontie
       double y1 = y2;
       x2 = piece.x(first + edge + 1);
       y2 = piece.y(first + edge + 1);
-      bounds[edge] =
-          frontier.bound(Math.min(x1, x2), Math.max(x1, x2), Math.min(y1, y2), Math.max(y1, y2));
+      bounds[edge] = frontier.edgeBound(x1, y1, x2, y2);
     }
     frontier.openNow(
         bounds,

@@ -99,6 +99,12 @@ public final class Frontier {
     return minX > maxX ? Double.POSITIVE_INFINITY : ruler.toBox(minX, maxX, minY, maxY, limit);
   }
 
+  /** The {@link #bound} of an edge's box. */
+  public double edgeBound(double x1, double y1, double x2, double y2) {
+    return ruler.toBox(
+        x1 < x2 ? x1 : x2, x1 < x2 ? x2 : x1, y1 < y2 ? y1 : y2, y1 < y2 ? y2 : y1, limit);
+  }
+
   /** Takes over the bounds of some boxes, and later calls {@code open} with the index of each. */
   public void add(double[] bounds, IntConsumer open) {
     Siblings siblings = new Siblings(bounds, open);

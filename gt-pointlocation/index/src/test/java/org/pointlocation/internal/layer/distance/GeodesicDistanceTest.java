@@ -11,6 +11,7 @@ import static org.pointlocation.internal.layer.geometry.RandomShapes.square;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -58,7 +59,11 @@ class GeodesicDistanceTest {
     AffineTransformation toStored =
         northFirst ? new AffineTransformation(0, 1, 0, 1, 0, 0) : new AffineTransformation();
     List<Geometry> stored = layer.stream().map(toStored::transform).toList();
-    try (Locator locator = MeasuredLayers.of(new Crs(null, WGS84, northFirst), stored)) {
+    Crs crs = new Crs(null, WGS84, northFirst);
+    List<Geometry> fourDeep =
+        Collections.nCopies(4, stored).stream().flatMap(List::stream).toList();
+    try (Locator locator = MeasuredLayers.of(crs, stored);
+        Locator crowded = MeasuredLayers.of(crs, fourDeep)) {
       assertThat(locator.measure()).isEqualTo(Measure.GEODESIC);
       for (int query = 0; query < QUERIES; query++) {
         Coordinate vertex = layer.get(query % 6).getCoordinates()[query % 5];
@@ -69,7 +74,10 @@ class GeodesicDistanceTest {
               case 2 -> around(random, lon, lat, 180 * random.nextDouble());
               default -> around(random, vertex.x + 180, -vertex.y, random.nextDouble());
             };
-        check(locator, layer, point, toStored.transform(point, new Coordinate()), query % 6);
+        Coordinate at = toStored.transform(point, new Coordinate());
+        check(locator, layer, point, at, query % 6);
+        assertThat(crowded.nearest(at.x, at.y, POSITIVE_INFINITY))
+            .isEqualTo(locator.nearest(at.x, at.y, POSITIVE_INFINITY));
       }
     }
   }

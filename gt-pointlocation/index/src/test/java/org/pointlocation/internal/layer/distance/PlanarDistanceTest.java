@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -190,6 +191,24 @@ class PlanarDistanceTest {
       assertThat(reads(blocks, () -> locator.borderDistance(0, 60, 60))).isLessThan(decoding / 10);
       assertThat(reads(blocks, () -> locator.within(80, 80, POSITIVE_INFINITY)))
           .isLessThanOrEqualTo(scan);
+    }
+  }
+
+  /** Each feature's box holds the point, so a search through the boxes would open them all. */
+  @Test
+  void aCrowdedLayerIsSearchedByPlaceAndNotByFeature() {
+    List<Geometry> corners =
+        IntStream.range(0, 300)
+            .mapToObj(
+                i -> MeasuredLayers.wkt("POLYGON((%d 0, 0 400, 0 0, %<d 0))".formatted(400 + i)))
+            .map(corner -> Densifier.densify(corner, 20))
+            .toList();
+    Set<Object> blocks = new HashSet<>();
+    try (Locator locator = MeasuredLayers.of(MeasuredLayers.watched(blocks), null, corners)) {
+      assertThat(locator.nearest(390, 190, POSITIVE_INFINITY).feature()).isEqualTo(299);
+      assertThat(locator.nearest(390, 190, POSITIVE_INFINITY, i -> i < 100).feature())
+          .isEqualTo(99);
+      assertThat(reads(blocks, () -> locator.nearest(390, 190, POSITIVE_INFINITY))).isLessThan(50);
     }
   }
 
