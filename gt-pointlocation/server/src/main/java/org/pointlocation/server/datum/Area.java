@@ -25,6 +25,13 @@ record Area(List<Envelope> boxes) {
     return new Area(common);
   }
 
+  /** With a margin around each box, of this share of its longer side. */
+  Area widened(double share) {
+    List<Envelope> wider = boxes.stream().map(Envelope::copy).toList();
+    wider.forEach(box -> box.expandBy(share * box.maxExtent()));
+    return new Area(wider);
+  }
+
   boolean isEmpty() {
     return boxes.isEmpty();
   }

@@ -72,7 +72,7 @@ final class EpsgOperations {
 
   private EpsgOperations() {}
 
-  /** The operations that need no grid and that none of them supersedes, the newest first. */
+  /** The operations that need no grid, the newest first. */
   static synchronized List<Operation> withoutGrids() throws FactoryException {
     if (withoutGrids == null) {
       String methods =
@@ -82,21 +82,29 @@ final class EpsgOperations {
               .collect(Collectors.joining(", ", " o.coord_op_method_code IN (", ")"));
       List<Entry> entries =
           EpsgDatabase.query(OPERATIONS + methods + " ORDER BY 1 DESC", Entry::read);
-      dropSuperseded(entries);
+      Map<Integer, Integer> successors = successors(entries);
+      // Of a line of replacements, only the last two are still in use anywhere.
+      entries.removeIf(entry -> successors.containsKey(successors.get(entry.code())));
       entries.removeIf(entry -> entry.code() == OTHER_PARIS_MERIDIAN);
       List<Operation> operations = new ArrayList<>();
       for (Entry entry : entries) {
-        boolean offshore = entry.place().contains("- offshore");
+        Operation.Kind kind =
+            entry.place().contains("- offshore")
+                ? Operation.Kind.OFFSHORE
+                : Operation.Kind.ORDINARY;
         operations.add(
             entry.with(
-                offshore ? Operation.Kind.OFFSHORE : Operation.Kind.ORDINARY, new Deferred(entry)));
+                successors.containsKey(entry.code()) ? Operation.Kind.SUPERSEDED : kind,
+                new Deferred(entry)));
       }
       withoutGrids = List.copyOf(operations);
     }
     return withoutGrids;
   }
 
-  private static void dropSuperseded(List<Entry> entries) throws FactoryException {
+  /** From the code of each entry that another among them replaces, to that other's. */
+  private static Map<Integer, Integer> successors(List<Entry> entries) throws FactoryException {
+    Map<Integer, Integer> successors = new HashMap<>();
     Map<Integer, Entry> byCode = new HashMap<>();
     entries.forEach(entry -> byCode.put(entry.code(), entry));
     for (int[] codes :
@@ -110,9 +118,25 @@ final class EpsgOperations {
           && successor != null
           && old.from() == successor.from()
           && old.to() == successor.to()) {
-        entries.removeIf(entry -> entry.code() == old.code());
+        successors.put(old.code(), successor.code());
       }
     }
+    return successors;
+  }
+
+  /** Where EPSG has an operation of any method, or a chain of them, between two datums. */
+  static Area listed(int from, int to) throws FactoryException {
+    return new Area(
+        EpsgDatabase.query(
+                OPERATIONS + " s.datum_code IN (?, ?) AND t.datum_code IN (?, ?)",
+                Entry::read,
+                from,
+                to,
+                from,
+                to)
+            .stream()
+            .flatMap(entry -> entry.area().boxes().stream())
+            .toList());
   }
 
   /** The operations that name a grid file, in any letter case. */
@@ -155,9 +179,11 @@ final class EpsgOperations {
     Frame from = frame(entry.from());
     Frame to = frame(entry.to());
     if (OFFSETS.contains(entry.method())) {
-      // A change of prime meridian is none here, where all longitudes count from Greenwich.
+      // All longitudes count from Greenwich here, so only what the offset has beyond the change of
+      // prime meridian moves a point. That is 14 seconds from MGI (Ferro) to MGI 1901.
       double[] offsets = values(parameters, Math.toDegrees(1), 8602, 8601);
-      return Formula.offset(from.meridian() == to.meridian() ? offsets[0] : 0, offsets[1]);
+      return Formula.offset(
+          offsets[0] + meridian(to.meridian()) - meridian(from.meridian()), offsets[1]);
     }
     return new Helmert(
         ellipsoid(from.ellipsoid()),
@@ -213,6 +239,12 @@ final class EpsgOperations {
             datum,
             datum)
         .get(0);
+  }
+
+  private static double meridian(int code) throws FactoryException {
+    return Reprojection.degrees(
+        ReferencingFactoryFinder.getDatumAuthorityFactory("EPSG", null)
+            .createPrimeMeridian("EPSG:" + code));
   }
 
   private static Ellipsoid ellipsoid(int code) throws FactoryException {

@@ -17,6 +17,8 @@ record Operation(
     ORDINARY,
     /** Made for a sea, though the box around that also covers land. */
     OFFSHORE,
+    /** Replaced by another. It is never taken, but software with an older database takes it. */
+    SUPERSEDED,
     /** Uses a grid that the user has supplied. */
     GRID
   }

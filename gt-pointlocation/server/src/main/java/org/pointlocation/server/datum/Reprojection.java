@@ -6,6 +6,7 @@ import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.api.referencing.datum.PrimeMeridian;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
@@ -25,9 +26,6 @@ public final class Reprojection {
 
   private static final int OWN_TARGET = -2;
 
-  /** A route, with what is said of it inside and outside its area. */
-  private record Choice(Route route, boolean hasGrid, DatumShift inside, DatumShift outside) {}
-
   /**
    * One end of the way.
    *
@@ -43,6 +41,9 @@ public final class Reprojection {
   private final End source;
 
   private final @Nullable Change change;
+
+  /** What is said of every point, because of one of the two projections. */
+  private final @Nullable DatumShift caveat;
 
   /**
    * Finds the ways between two systems.
@@ -60,10 +61,12 @@ public final class Reprojection {
     if (first == null || last == null || CRS.equalsIgnoreMetadata(from, to)) {
       source = new End(CRS.findMathTransform(from, to, true), 0);
       change = null;
+      caveat = null;
       return;
     }
     Projections.requireSound(from);
     Projections.requireSound(to);
+    caveat = Projections.caveat(from, to);
     List<Operation> operations = new ArrayList<>(grids.operations());
     int start = identify(first, OWN_SOURCE, operations);
     int goal = identify(last, OWN_TARGET, operations);
@@ -76,11 +79,13 @@ public final class Reprojection {
       return;
     }
     operations.addAll(EpsgOperations.withoutGrids());
-    List<Choice> choices = new ArrayList<>();
-    for (Route route : Route.between(start, goal, operations)) {
-      boolean hasGrid = route.has(Operation.Kind.GRID);
-      choices.add(new Choice(route, hasGrid, DatumShift.along(route), DatumShift.beside(route)));
-    }
+    List<Route> routes = Route.between(start, goal, operations);
+    Area listed = EpsgOperations.listed(start, goal);
+    List<Choice> choices =
+        routes.stream()
+            .filter(route -> !route.has(Operation.Kind.SUPERSEDED))
+            .map(route -> new Choice(route, routes, listed))
+            .toList();
     source = new End(unproject, meridian(first));
     change =
         new Change(
@@ -120,7 +125,10 @@ public final class Reprojection {
 
   /** The longitude of a datum's prime meridian, in degrees from Greenwich. */
   public static double meridian(GeodeticDatum datum) {
-    var meridian = datum.getPrimeMeridian();
+    return degrees(datum.getPrimeMeridian());
+  }
+
+  static double degrees(PrimeMeridian meridian) {
     return meridian
         .getAngularUnit()
         .getConverterTo(NonSI.DEGREE_ANGLE)
@@ -135,13 +143,14 @@ public final class Reprojection {
   /**
    * Converts a point in place.
    *
-   * @return the shift that it took, or null if both systems are on one datum
+   * @return the shift that it took, or null if both systems are on one datum and nothing is in
+   *     doubt
    * @throws TransformException if one of the systems has no place for it
    */
   public @Nullable DatumShift apply(double[] point) throws TransformException {
     project(source.projection(), point);
     if (change == null) {
-      return null;
+      return caveat;
     }
     if (!(Math.abs(point[1]) <= 90) || !Double.isFinite(point[0])) {
       throw new TransformException("it is not on the Earth");
@@ -152,7 +161,7 @@ public final class Reprojection {
     point[0] =
         longitude + Math.IEEEremainder(point[0] - longitude, 360) - change.target().meridian();
     project(change.target().projection(), point);
-    return taken;
+    return caveat == null ? taken : taken.and(caveat);
   }
 
   private static void project(MathTransform projection, double[] point) throws TransformException {
@@ -169,7 +178,7 @@ public final class Reprojection {
     for (Choice choice : change.choices()) {
       if (choice.route().area().contains(longitude, latitude)
           && choice.route().move(reset(shifted, longitude, latitude))) {
-        return choice.inside();
+        return choice.inside(longitude, latitude, shifted);
       }
     }
     Choice nearest = null;

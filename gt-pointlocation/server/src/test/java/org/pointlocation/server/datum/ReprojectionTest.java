@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlocation.server.support.GridFiles;
 
 class ReprojectionTest {
@@ -63,6 +64,70 @@ class ReprojectionTest {
     DatumShift madrid = between(27700, 4326).apply(new double[] {250_000, -1_000_000});
     assertThat(madrid.description()).contains("outside its area");
     assertThat(madrid.isRough()).isTrue();
+  }
+
+  /**
+   * At each of these places GDAL 3.6.2 takes another operation, or none, and lands over 4 m off.
+   */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "two as accurate, 4160, -66.695, -34.921, EPSG:9258",
+    "the box of a neighbour once projected, 23029, -6.486, 44.069, differs here",
+    "a sea beside land, 23031, 1.12, 71.889, differs here",
+    "superseded since, 4307, 1.044, 25.65, EPSG:5660",
+    "a chain that EPSG lists otherwise, 4802, -67.276, 1.985, differs here",
+    "a chain beyond those that EPSG lists, 4663, -17.073, 32.467, no shift here"
+  })
+  void isRoughWhereAnotherOperationMayBeTaken(
+      String why, int code, double longitude, double latitude, String words) throws Exception {
+    double[] point = {longitude, latitude};
+    for (DatumShift shift :
+        List.of(between(4326, code).apply(point), between(code, 4326).apply(point))) {
+      assertThat(shift.description()).as(why).contains(words);
+      assertThat(shift.isRough()).as(why).isTrue();
+    }
+  }
+
+  @Test
+  void keepsWhatAnOffsetHasBeyondTheChangeOfMeridian() throws Exception {
+    double[] bosnia = {17.423, 44.6};
+    between(4326, 4805).apply(bosnia);
+    // GDAL's answer, by an operation 4 m less accurate. Without the offset it is 310 m away.
+    assertThat(bosnia).containsExactly(new double[] {35.0907956, 44.6000536}, within(1e-4));
+  }
+
+  @Test
+  void aRivalThatAgreesOrIsLessAccurateDrawsNoWarning() throws Exception {
+    assertThat(between(4326, 28992).apply(new double[] {4.9, 52.37}).isRough()).isFalse();
+    assertThat(between(4326, 23030).apply(new double[] {-3.7, 40.42}).isRough()).isFalse();
+    assertThat(between(4326, 27572).apply(new double[] {2.35, 48.86}).isRough()).isFalse();
+  }
+
+  @Test
+  void warnsOfProjectionsThatGdalReadsOtherwise() throws Exception {
+    // The worked example of IOGP Guidance Note 7-2, which PROJ misses by its rotation.
+    double[] belgium = {5.807370278, 50.679572500};
+    assertThat(between(4313, 31300).apply(belgium).description()).contains("EPSG:31370");
+    assertThat(belgium).containsExactly(new double[] {251_763.20, 153_034.13}, within(0.05));
+
+    double[] prague = {14.42, 50.09};
+    DatumShift krovak = between(4326, 5513).apply(prague);
+    assertThat(krovak.description()).contains("datum shift", "southing first");
+    assertThat(krovak.isRough()).isTrue();
+    assertThat(prague).containsExactly(new double[] {743_000, 1_043_000}, within(1000.0));
+    assertThat(between(2065, 4818).apply(prague).description()).contains("southing first");
+    assertThat(between(4156, 5514).apply(new double[] {14.42, 50.09})).isNull();
+
+    for (String projection :
+        List.of("Robinson", "World_Van_der_Grinten_I", "Gnomonic", "Cassini_Soldner")) {
+      CoordinateReferenceSystem world =
+          CRS.parseWKT(
+              "PROJCS[\"x\",%s,PROJECTION[\"%s\"],UNIT[\"metre\",1]]"
+                  .formatted(epsg(4326).toWKT(), projection));
+      assertThat(
+              new Reprojection(epsg(4326), world, Grids.NONE).apply(new double[] {1, 2}).isRough())
+          .isTrue();
+    }
   }
 
   @Test
