@@ -36,8 +36,9 @@ final class SyncCommand extends Subcommand {
       names = "--max-removed",
       paramLabel = "N|P%",
       converter = Limit.class,
-      description = "Refuse to remove more than N features, or P percent of the layer's.")
-  private RemovalLimit limit = RemovalLimit.NONE;
+      description =
+          "The most features, or percent of the layer's, that may go or lose their polygons.")
+  private @Nullable RemovalLimit limit;
 
   @Option(names = "--add-attributes", description = "Add the source's new attributes to the layer.")
   private boolean addAttributes;

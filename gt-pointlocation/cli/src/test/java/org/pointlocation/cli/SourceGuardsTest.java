@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code import} and {@code sync} make of a source that may be the wrong one. */
 class SourceGuardsTest {
@@ -81,6 +83,47 @@ class SourceGuardsTest {
     assertThat(command("sync", squares(3, 0)).ok().err()).doesNotContain("warning");
     assertThat(command("sync", squares(1, 0), "--max-removed", 2).ok().err())
         .contains("warning", "most of the layer");
+  }
+
+  /** The four squares, of which all but the first few have another geometry. */
+  private static String keeping(int kept, String other) {
+    return collection(
+        IntStream.range(0, 4)
+            .mapToObj(i -> feature("'n':" + (i + 1), i < kept ? square(10 * i) : other))
+            .toArray(String[]::new));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "null",
+        "{'type':'MultiPolygon','coordinates':[]}",
+        "{'type':'Polygon','coordinates':[[[0,0],[1,1]]]}",
+        "{'type':'Point','coordinates':[1,1]}"
+      })
+  void polygonsThatAreLostCountAsRemovedAndMostAreNotLostUnasked(String other) throws IOException {
+    command("import", squares(4, 0)).ok();
+    command("sync", keeping(0, other)).refused("points");
+    command("sync", keeping(1, other)).refused("3 of the 4", "--max-removed 100%");
+    command("sync", keeping(3, other), "--max-removed", 0).refused("1 of the 4", "is 0");
+    assertThat(command("sync", keeping(3, other), "--dry-run").ok().out())
+        .endsWith(other.contains("Point") ? "\nz.4,removed,\n" : "\nz.4,emptied,geom\n");
+    assertThat(command("sync", squares(4, 0)).ok().err()).contains("4 unchanged");
+
+    assertThat(command("sync", keeping(1, other), "--max-removed", 3).ok().err())
+        .contains("most of the layer");
+    assertThat(command("sync", keeping(1, other)).ok().err()).doesNotContain("lacks");
+  }
+
+  @Test
+  void theLastPolygonsOfALayerThatIsMostlyWithoutAreGuardedToo() throws IOException {
+    command("import", keeping(1, "null")).ok();
+    command("sync", keeping(0, "null")).refused("the polygons of 1 of the 4");
+    command("sync", "n,wkt\n1,\n2,NULL\n", "--geometry-column", "wkt")
+        .refused("lacks 2 and the polygons of 1 of the 4");
+    command("sync", keeping(3, "null")).ok();
+    assertThat(command("sync", keeping(2, "null")).ok().err())
+        .contains("warning: the source lacks the polygons of 1 of the 4", "1 changed");
   }
 
   @Test

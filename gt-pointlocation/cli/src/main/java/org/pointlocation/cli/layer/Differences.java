@@ -44,12 +44,16 @@ final class Differences {
   private long changed;
   private long removed;
   private long matched;
+  private long emptied;
+  private long keptWithPolygons;
 
   /** Takes the differences. Ids start with the layer's name. */
   interface Edits {
     void add(List<SimpleFeature> features) throws IOException;
 
-    void change(String fid, List<Name> names, List<@Nullable Object> values) throws IOException;
+    /** Sets attributes. {@code empties} tells that the feature thereby loses its polygons. */
+    void change(String fid, List<Name> names, List<@Nullable Object> values, boolean empties)
+        throws IOException;
 
     void remove(List<String> fids) throws IOException;
   }
@@ -63,6 +67,16 @@ final class Differences {
   /** The features that the source lacks. */
   long removed() {
     return removed;
+  }
+
+  /** The features that had polygons, and whose geometry in the source is null or empty. */
+  long emptied() {
+    return emptied;
+  }
+
+  /** The features that have polygons both before and after. */
+  long keptWithPolygons() {
+    return keptWithPolygons;
   }
 
   /** The features that the layer had before. */
@@ -126,10 +140,17 @@ final class Differences {
         values.add(wanted.getAttribute(i));
       }
     }
+    boolean empties = hasPolygons(old) && !hasPolygons(wanted);
+    emptied += empties ? 1 : 0;
+    keptWithPolygons += hasPolygons(old) && !empties ? 1 : 0;
     if (!names.isEmpty()) {
-      edits.change(old.getID(), names, values);
+      edits.change(old.getID(), names, values, empties);
       changed++;
     }
+  }
+
+  private static boolean hasPolygons(SimpleFeature feature) {
+    return feature.getDefaultGeometry() instanceof Geometry geometry && !geometry.isEmpty();
   }
 
   /** Removes the features that the source does not have. */

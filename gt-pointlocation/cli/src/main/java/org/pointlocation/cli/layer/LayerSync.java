@@ -11,8 +11,6 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.DefaultTransaction;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.Console;
-import org.pointlocation.cli.console.InputException;
-import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.console.Progress;
 import org.pointlocation.cli.source.FeatureCursor;
 import org.pointlocation.geotools.PointLocationDataStore;
@@ -25,7 +23,7 @@ import org.pointlocation.store.EditCounts;
  * @param store the store
  * @param layer the layer's name, or null for the store's only one
  * @param writeWait how long to wait while another process writes to the store
- * @param limit the most features that may be removed
+ * @param limit the most features that may be removed or lose their polygons, if the user has said
  * @param dryRun whether the differences are only listed, from a store that is opened for reading
  * @param addAttributes whether attributes that only the source has are added to the layer
  */
@@ -34,7 +32,7 @@ public record LayerSync(
     Path store,
     @Nullable String layer,
     Duration writeWait,
-    RemovalLimit limit,
+    @Nullable RemovalLimit limit,
     boolean dryRun,
     boolean addAttributes) {
 
@@ -65,7 +63,7 @@ public record LayerSync(
             Progress progress = new Progress(console, "comparing", features)) {
           differences.addAndChange(() -> mapping.next(cursor), progress);
           differences.removeOthers(input.survey().ids());
-          checkRemovals(name, differences, console);
+          SyncGuard.checkLosses(name, differences, input.survey(), limit, console);
           if (!dryRun) {
             progress.finishWith("committing");
             transaction.commit();
@@ -106,22 +104,6 @@ public record LayerSync(
     SimpleFeatureStore pending = (SimpleFeatureStore) data.getFeatureSource(name);
     pending.setTransaction(transaction);
     return new StoredEdits(pending);
-  }
-
-  private void checkRemovals(String name, Differences differences, Console console) {
-    String loss =
-        String.format(
-            Locale.ROOT,
-            "the source lacks %,d of the %s of %s",
-            differences.removed(),
-            Messages.count(differences.stored(), "feature"),
-            name);
-    if (!limit.allows(differences.removed(), differences.stored())) {
-      throw new InputException(loss + ", and --max-removed is " + limit + ". Nothing was stored.");
-    }
-    if (2 * differences.removed() > differences.stored()) {
-      console.warn(loss + ", so most of the layer goes. --max-removed would refuse such a source.");
-    }
   }
 
   private static String report(String name, Differences differences, EditCounts counts) {

@@ -28,9 +28,12 @@ final class ListedEdits implements Differences.Edits {
   }
 
   @Override
-  public void change(String fid, List<Name> names, List<@Nullable Object> values)
+  public void change(String fid, List<Name> names, List<@Nullable Object> values, boolean empties)
       throws IOException {
-    print(fid, "changed", names.stream().map(Name::getLocalPart).collect(Collectors.joining(" ")));
+    print(
+        fid,
+        empties ? "emptied" : "changed",
+        names.stream().map(Name::getLocalPart).collect(Collectors.joining(" ")));
   }
 
   @Override

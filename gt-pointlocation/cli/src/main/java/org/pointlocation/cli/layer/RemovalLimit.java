@@ -5,14 +5,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The most features that a {@code sync} may remove.
+ * The most features that a {@code sync} may remove or leave without polygons.
  *
  * @param most a count, or a percentage of the features that the layer has before
  */
 public record RemovalLimit(BigDecimal most, boolean isPercentage) {
-  /** A whole layer may go. */
-  public static final RemovalLimit NONE = parse("100%");
-
   /**
    * Reads a count such as {@code 20}, or a share such as {@code 2.5%}.
    *

@@ -18,7 +18,7 @@ record StoredEdits(SimpleFeatureStore pending) implements Differences.Edits {
   }
 
   @Override
-  public void change(String fid, List<Name> names, List<@Nullable Object> values)
+  public void change(String fid, List<Name> names, List<@Nullable Object> values, boolean empties)
       throws IOException {
     pending.modifyFeatures(
         names.toArray(Name[]::new), values.toArray(), Differences.byId(List.of(fid)));

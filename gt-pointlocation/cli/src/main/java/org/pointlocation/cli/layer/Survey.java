@@ -28,6 +28,8 @@ final class Survey {
   private final Envelope bounds = new Envelope();
   private final FeatureIds ids;
   private long features;
+  private long withPolygons;
+  private long leftOut;
   private long crossings;
   private long cuts;
   private boolean hasSinglePolygons;
@@ -46,6 +48,7 @@ final class Survey {
         feature.values().forEach(this::observe);
         progress.advance(1);
       }
+      leftOut = cursor.leftOut();
     }
     fields.putAll(source.declaredFields());
     observed.forEach(this::settle);
@@ -56,6 +59,7 @@ final class Survey {
   private void observe(@Nullable Geometry given, SourceOptions options) {
     if (given != null) {
       Geometry stored = options.stored(given);
+      withPolygons += given.isEmpty() ? 0 : 1;
       hasSinglePolygons |= given instanceof Polygon;
       bounds.expandToInclude(given.getEnvelopeInternal());
       long before = Antimeridian.crossing(given) == null ? 0 : 1;
@@ -101,6 +105,11 @@ final class Survey {
 
   long features() {
     return features;
+  }
+
+  /** Whether over half of the file's features are points, lines, empty or without geometry. */
+  boolean mostlyLacksPolygons() {
+    return 2 * withPolygons < features + leftOut;
   }
 
   /** The features that would seem to cross the antimeridian if the coordinates were degrees. */

@@ -1,14 +1,19 @@
 package org.pointlocation.cli.layer;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.pointlocation.cli.console.Console;
 import org.pointlocation.cli.console.InputException;
+import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.crs.ReferenceSystems;
 
-/** Refuses a source whose coordinates cannot mean what those of the layer mean. */
+/** Refuses a source that would wipe a layer, or fill it with coordinates of another meaning. */
 final class SyncGuard {
   private SyncGuard() {}
 
@@ -63,5 +68,48 @@ final class SyncGuard {
     boolean grows =
         !layer.isNull() && Extents.fitsDegrees(layer) && Extents.isFarBeyondDegrees(source);
     return (shrinks || grows) && !source.intersects(layer);
+  }
+
+  /**
+   * Judges what the layer is about to lose. A feature that stays without its polygons is as lost to
+   * lookups as one that is removed, so both count. A source that is merely short may be meant; one
+   * whose own features mostly lack polygons is taken for the wrong file unless a limit admits it.
+   */
+  static void checkLosses(
+      String layer,
+      Differences differences,
+      Survey source,
+      @Nullable RemovalLimit limit,
+      Console console) {
+    long lost = differences.removed() + differences.emptied();
+    String loss = describeLoss(layer, differences);
+    if (limit != null && !limit.allows(lost, differences.stored())) {
+      throw new InputException(loss + ", and --max-removed is " + limit + ". Nothing was stored.");
+    }
+    boolean mostGoes = lost > differences.keptWithPolygons();
+    if (mostGoes && limit == null && source.mostlyLacksPolygons()) {
+      throw new InputException(
+          loss
+              + ": most of its own features are points, lines or without geometry. Nothing was"
+              + " stored. Check --geometry-column and --table, or allow it with --max-removed 100%.");
+    }
+    if (mostGoes) {
+      console.warn(loss + ", so most of the layer goes. --max-removed can refuse such a source.");
+    } else if (differences.emptied() > 0) {
+      console.warn(loss);
+    }
+  }
+
+  private static String describeLoss(String layer, Differences differences) {
+    List<String> lacks = new ArrayList<>();
+    if (differences.removed() > 0) {
+      lacks.add(String.format(Locale.ROOT, "%,d", differences.removed()));
+    }
+    if (differences.emptied() > 0) {
+      lacks.add(String.format(Locale.ROOT, "the polygons of %,d", differences.emptied()));
+    }
+    return "the source lacks %s of the %s of %s"
+        .formatted(
+            String.join(" and ", lacks), Messages.count(differences.stored(), "feature"), layer);
   }
 }

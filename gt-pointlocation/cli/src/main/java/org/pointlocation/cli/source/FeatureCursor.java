@@ -15,6 +15,7 @@ public abstract class FeatureCursor implements Closeable {
   private final PolygonBuilder polygons;
   private boolean sawPolygons;
   private boolean atEnd;
+  private long leftOut;
   private @Nullable String firstLeftOut;
 
   /** Creates a cursor over the part of a file that messages call {@code label}. */
@@ -30,6 +31,11 @@ public abstract class FeatureCursor implements Closeable {
 
   /** Where in the file the feature last begun is, as in "feature 7"; empty outside features. */
   public abstract String position();
+
+  /** The features of points or lines that a pass for polygons has skipped so far. */
+  public final long leftOut() {
+    return leftOut;
+  }
 
   /** The file and the position in it. */
   public final String place() {
@@ -77,7 +83,7 @@ public abstract class FeatureCursor implements Closeable {
       if (shape == null || geometry != null) {
         return new SourceFeature(written.ownId(), geometry, written.values());
       }
-      if (firstLeftOut == null) {
+      if (leftOut++ == 0) {
         firstLeftOut = position() + " is a " + shape.type();
       }
     }
