@@ -1,18 +1,16 @@
 package org.pointlocation.cli.format.geojson;
 
 import java.io.IOException;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pointlocation.cli.format.json.GeoJsonLike;
 import org.pointlocation.cli.source.FeatureCursor;
-import org.pointlocation.cli.source.FieldType;
-import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.SourceFile;
 
 /**
  * A file of GeoJSON or JSON-FG objects: one FeatureCollection as a rule, but also a sequence or an
  * array of features or bare geometries.
  */
-public final class GeoJsonSource implements PolygonSource {
+public final class GeoJsonSource implements GeoJsonLike {
   private final SourceFile file;
   private @Nullable String crs;
   private @Nullable String partial;
@@ -51,11 +49,6 @@ public final class GeoJsonSource implements PolygonSource {
   }
 
   @Override
-  public Map<String, FieldType> declaredFields() {
-    return Map.of();
-  }
-
-  @Override
   public @Nullable String crs() {
     return places != null && places.areUsed() ? places.crs() : crs;
   }
@@ -63,15 +56,5 @@ public final class GeoJsonSource implements PolygonSource {
   @Override
   public @Nullable String partial() {
     return partial;
-  }
-
-  @Override
-  public boolean defaultsToWgs84() {
-    return true;
-  }
-
-  @Override
-  public String ownIdName() {
-    return "id";
   }
 }

@@ -8,11 +8,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.format.json.CrsMember;
+import org.pointlocation.cli.format.json.GeoJsonLike;
 import org.pointlocation.cli.format.json.Json;
 import org.pointlocation.cli.format.json.JsonCursor;
 import org.pointlocation.cli.source.FeatureCursor;
-import org.pointlocation.cli.source.FieldType;
-import org.pointlocation.cli.source.PolygonSource;
 import org.pointlocation.cli.source.Polygons;
 import org.pointlocation.cli.source.SourceFile;
 import org.pointlocation.cli.source.WrittenFeature;
@@ -21,7 +20,7 @@ import org.pointlocation.cli.source.WrittenFeature;
  * One object of a topology: the one asked for, or the only one with polygons. The members of a
  * collection are its features, and any other object is one feature.
  */
-public final class TopoJsonSource implements PolygonSource {
+public final class TopoJsonSource implements GeoJsonLike {
   /**
    * A sound geometry walks an arc once, or twice between two of its parts. Without a limit, a small
    * file could fill the heap by naming a long arc again and again.
@@ -102,23 +101,8 @@ public final class TopoJsonSource implements PolygonSource {
   }
 
   @Override
-  public Map<String, FieldType> declaredFields() {
-    return Map.of();
-  }
-
-  @Override
   public @Nullable String crs() {
     return crs;
-  }
-
-  @Override
-  public boolean defaultsToWgs84() {
-    return true;
-  }
-
-  @Override
-  public String ownIdName() {
-    return "id";
   }
 
   private final class Cursor extends JsonCursor {
