@@ -20,6 +20,7 @@ import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
 import org.pointlocation.cli.format.geoparquet.GeoParquetSource;
 import org.pointlocation.cli.format.geoparquet.ParquetRows;
+import org.pointlocation.cli.format.json.JsonDialect;
 import org.pointlocation.cli.format.parquet.ParquetFile;
 import org.pointlocation.cli.format.xlsx.SheetRows;
 import org.pointlocation.cli.source.SourceFile;
@@ -43,7 +44,7 @@ public final class OpenRows implements Closeable {
   private static final Pattern BINARY_LAYER =
       Pattern.compile(SHAPEFILE + "|SQLite format 3|fgb\3|" + ParquetFile.SIGNATURE);
   private static final Pattern JSON_OR_XML =
-      Pattern.compile("[\\s\u001E]*((\\[\\s*)?\\{\\s*\"|<(\\?xml|kml|gpx))");
+      Pattern.compile(JsonDialect.BLANK + "((\\[\\s*)?\\{\\s*\"|<(\\?xml|kml|gpx))");
 
   private final TemporaryFolder temporary = new TemporaryFolder();
 

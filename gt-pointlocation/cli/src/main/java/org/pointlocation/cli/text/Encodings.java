@@ -6,6 +6,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -16,6 +18,39 @@ public final class Encodings {
 
   /** How many bytes a guess is based on. */
   public static final int SAMPLE_BYTES = 1 << 16;
+
+  /**
+   * An East Asian code page, with the pairs of bytes that are its everyday characters. Those of
+   * Korean are a part of those of Chinese, so it comes first.
+   */
+  private enum EastAsian {
+    JAPANESE("windows-31j", "[\\x81-\\x83\\x88-\\x98][\\x40-\\x7E\\x80-\\xFC]"),
+    KOREAN("x-windows-949", "[\\xB0-\\xC8][\\xA1-\\xFE]"),
+    CHINESE("GBK", "[\\xA1-\\xA3\\xA8\\xB0-\\xD7][\\xA1-\\xFE]");
+
+    private static final String CHARACTER = "\u0100";
+    private static final Pattern OTHER_BYTE = Pattern.compile("[\\x80-\\xFF]");
+
+    private final String charset;
+    private final Pattern everyday;
+
+    EastAsian(String charset, String everyday) {
+      this.charset = charset;
+      this.everyday = Pattern.compile(everyday);
+    }
+
+    /** The code page in which all but ASCII is everyday characters, so many of them in a row. */
+    static @Nullable Charset fitting(byte[] sample, int inRow) {
+      String bytes = new String(sample, StandardCharsets.ISO_8859_1);
+      for (EastAsian each : values()) {
+        String marked = each.everyday.matcher(bytes).replaceAll(CHARACTER);
+        if (marked.contains(CHARACTER.repeat(inRow)) && !OTHER_BYTE.matcher(marked).find()) {
+          return named(each.charset);
+        }
+      }
+      return null;
+    }
+  }
 
   private Encodings() {}
 
@@ -59,7 +94,8 @@ public final class Encodings {
   /**
    * The likeliest code page of text that is not UTF-8. Latin scripts have their accented letters
    * scattered among ASCII ones, and statistics cannot tell their code pages apart on a list of
-   * names, so these are taken as {@link #WESTERN}. Other scripts go to the detector.
+   * names, so these are taken as {@link #WESTERN}. Other scripts go to the detector. It needs some
+   * sentences, so a few East Asian names are told by their everyday characters.
    */
   public static Charset guessCodePage(byte[] sample) {
     int high = 0;
@@ -71,14 +107,39 @@ public final class Encodings {
       }
     }
     if (3 * inRuns < high) {
-      return WESTERN;
+      // Japanese may pair its bytes with ASCII ones, as a curly quote before a letter does.
+      return Objects.requireNonNullElse(EastAsian.fitting(sample, 3), WESTERN);
     }
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(sample);
     detector.dataEnd();
     String detected = detector.getDetectedCharset();
     Charset charset = detected == null ? null : named(detected);
-    return charset == null || charset.equals(StandardCharsets.UTF_8) ? WESTERN : charset;
+    Charset likely =
+        charset == null || !charset.canEncode() || charset.equals(StandardCharsets.UTF_8)
+            ? WESTERN
+            : charset;
+    boolean isAlphabet = likely.newEncoder().maxBytesPerChar() == 1;
+    if (!isAlphabet && !likely.name().equals("EUC-KR")) {
+      return likely;
+    }
+    // The detector takes a few East Asian words for some alphabet, or Chinese ones for Korean.
+    return Objects.requireNonNullElse(
+        EastAsian.fitting(sample, 2),
+        isAlphabet && 2 * amongLatinLetters(sample) >= high ? WESTERN : likely);
+  }
+
+  /** How many bytes beyond ASCII touch one of its letters, as in "Größe" and in no Greek word. */
+  private static int amongLatinLetters(byte[] sample) {
+    int count = 0;
+    for (int i = 0; i < sample.length; i++) {
+      count += sample[i] < 0 && (isLetter(sample, i - 1) || isLetter(sample, i + 1)) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static boolean isLetter(byte[] sample, int at) {
+    return at >= 0 && at < sample.length && sample[at] > 0 && Character.isLetter(sample[at]);
   }
 
   /** The warning that goes with every guess. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlocation.cli.console.InputException;
 import org.pointlocation.cli.console.Messages;
 
-/** Opens text, gzipped or not, in whatever encoding it has. */
+/** Opens text, gzipped or not, fenced as in Markdown or not, in whatever encoding it has. */
 public final class TextInput {
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -29,10 +29,11 @@ public final class TextInput {
       in.mark(2);
       boolean gzipped = (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
       in.reset();
-      return new DecodingReader(
-          gzipped ? new GZIPInputStream(in, BUFFER_BYTES) : in,
-          encoding,
-          guess -> warnings.accept(Encodings.guessWarning(label, guess)));
+      return new UnfencedReader(
+          new DecodingReader(
+              gzipped ? new GZIPInputStream(in, BUFFER_BYTES) : in,
+              encoding,
+              guess -> warnings.accept(Encodings.guessWarning(label, guess))));
     } catch (IOException e) {
       stream.close();
       throw new InputException(Messages.reason(e), e).at(label);

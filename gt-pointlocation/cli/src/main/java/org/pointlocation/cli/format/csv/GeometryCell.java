@@ -80,7 +80,9 @@ public final class GeometryCell {
     if (hex.lookingAt()) {
       return read(bytes(text.substring(hex.end())));
     }
-    return text.startsWith("{") ? GeometryParser.parse(text) : WktParser.parse(text);
+    return text.startsWith("{")
+        ? GeometryParser.parse(text.replace('\u00A0', ' '))
+        : WktParser.parse(text);
   }
 
   /** Reads a cell of WKB. */

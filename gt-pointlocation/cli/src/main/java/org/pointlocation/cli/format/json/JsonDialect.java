@@ -2,6 +2,9 @@ package org.pointlocation.cli.format.json;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.CharBuffer;
+import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.pointlocation.cli.source.SourceFile;
 
 /** The formats that are written in JSON. Their files' names do not tell them apart. */
@@ -10,14 +13,17 @@ public enum JsonDialect {
   TOPOJSON,
   ESRI;
 
+  /** A regular expression for the space and comments that may stand before the first token. */
+  public static final String BLANK = "(?:[\\s\u001E]|//.*+|/\\*(?s:.*?)\\*/)*+";
+
+  private static final Pattern START = Pattern.compile(BLANK + "[{\\[]");
+  private static final int START_CHARS = 4096;
+
   /** Whether the first thing in a file is a JSON object or array. */
   public static boolean startsLikeJson(SourceFile file) throws IOException {
     try (Reader text = file.openText()) {
-      int first = text.read();
-      while (first >= 0 && Character.isWhitespace(first)) {
-        first = text.read();
-      }
-      return first == '{' || first == '[';
+      char[] start = new char[START_CHARS];
+      return START.matcher(CharBuffer.wrap(start, 0, IOUtils.read(text, start))).lookingAt();
     }
   }
 
