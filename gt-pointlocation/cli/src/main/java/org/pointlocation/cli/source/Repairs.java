@@ -82,7 +82,7 @@ final class Repairs {
     BigDecimal most =
         BigDecimal.valueOf(Math.min(deviation, Double.MAX_VALUE))
             .round(new MathContext(2, RoundingMode.UP));
-    return " within 1/%d of an arc's length (at most %s in the coordinates' units)"
+    return " within 1/%s of an arc's length (at most %s in the coordinates' units)"
         .formatted(Math.round(1 / Arc.TOLERANCE), most.toPlainString());
   }
 }

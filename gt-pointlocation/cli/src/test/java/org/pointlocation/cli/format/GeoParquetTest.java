@@ -15,8 +15,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Float16Type;
+import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -211,6 +214,42 @@ class GeoParquetTest {
     out.writeBytes(ByteBuffer.allocate(4).putInt(Integer.reverseBytes(out.size() - start)).array());
     out.write(sound, 0, 4);
     return Files.write(folder.resolve("b.parquet"), out.toByteArray());
+  }
+
+  @Test
+  void refusesAFooterThatWouldDropRowsOrMisreadValues() throws Exception {
+    byte[] sound = Files.readAllBytes(write("SELECT " + SHAPE + ", n FROM range(3) t(n)", ""));
+    for (int rows : new int[] {0, 2}) {
+      Sources.assertRefused(
+          withFooter(sound, footer -> footer.getRow_groups().get(0).setNum_rows(rows)),
+          "more values than rows");
+    }
+    Sources.assertRefused(
+        withFooter(sound, footer -> footer.getSchema().get(2).setType(Type.DOUBLE)), "two types");
+  }
+
+  @Test
+  void readsTheListsOfOlderWriters() throws Exception {
+    byte[] sound = Files.readAllBytes(write("SELECT " + SHAPE + ", [1, 2] AS l", ""));
+    for (String name : List.of("array", "l_tuple")) {
+      Path file = withFooter(sound, footer -> footer.getSchema().get(3).setName(name));
+      assertThat(Sources.read(file).rows())
+          .containsExactly(TRIANGLE + " {l=[{\"element\":1},{\"element\":2}]}");
+    }
+  }
+
+  @Test
+  void readsHalfPrecision() throws Exception {
+    String query =
+        "SELECT " + SHAPE + ", unhex(unnest(['003E', '00C0', 'FF7B', '0002', '007C'])) AS h";
+    Path file =
+        withFooter(
+            Files.readAllBytes(write(query, "")),
+            footer ->
+                footer.getSchema().get(2).setLogicalType(LogicalType.FLOAT16(new Float16Type())));
+    assertThat(Sources.read(file).rows())
+        .extracting(row -> row.substring(row.indexOf('=') + 1, row.length() - 1))
+        .containsExactly("1.5", "-2", "65504", "0.000030517578125", "Infinity");
   }
 
   @Test

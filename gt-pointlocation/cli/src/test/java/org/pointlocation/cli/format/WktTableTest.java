@@ -54,6 +54,7 @@ class WktTableTest {
             "\\x" + little.toLowerCase(Locale.ROOT),
             "0x" + big,
             json,
+            json.replace(",", ",\u00A0"),
             "{'type':'Feature','geometry':" + json + "}")) {
       String table = "n;outline\n1;\"" + cell.replace("'", "\"\"") + "\"\n2;NULL\n3;\\N\n";
       Sources.Content content = Sources.read(file(table));
@@ -88,6 +89,29 @@ class WktTableTest {
         .extracting(row -> row.substring(0, row.indexOf(',')))
         .containsExactly(
             "POLYGON Z((0 0 7", "POLYGON Z((0 0 7", "POLYGON M((0 0 7", "MULTIPOLYGON M(((0 0 7");
+  }
+
+  @Test
+  void aMeasureOfOneMemberIsNotThatOfTheNext() throws IOException {
+    String both = "GEOMETRYCOLLECTION (POINT M (1 2 3), POLYGON ((0 0 7,1 0 7,1 1 7,0 0 7)))";
+    assertThat(Sources.read(file("wkt;n\n" + both + ";1\n")).rows().get(0))
+        .startsWith("MULTIPOLYGON Z(");
+  }
+
+  @Test
+  void refusesGeometryThatWouldLoseOrGarbleVertices() throws Exception {
+    for (String ring : List.of("0 0, 9 0 9 9, 0 9, 0 0", "0 0 9 0, 9 9, 0 9, 0 0")) {
+      Sources.assertRefused(file("wkt;n\nPOLYGON ((" + ring + "));1\n"), "comma may be missing");
+    }
+    for (String number : List.of("9d", "9F", "0x1p3")) {
+      Sources.assertRefused(
+          file("wkt;n\nPOLYGON ((0 0, " + number + " 0, 9 9, 0 0));1\n"), "a number");
+    }
+    String withHeights =
+        WKBWriter.toHex(
+            new WKBWriter(3).write(new WKTReader().read("POLYGON ((0 0 7,1 0 7,1 1 7,0 0 7))")));
+    assertThat(Sources.read(file("geom;n\n" + withHeights + "0000;1\n")).rows()).hasSize(1);
+    Sources.assertRefused(file("geom;n\n0000" + withHeights.substring(4) + ";1\n"), "more bytes");
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,10 @@ import org.pointlocation.cli.text.Table.Row;
 public final class PointFiles {
   private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
-  /** The shared texts are name, lon, lat and Ab. The styles are general, a date and a postcode. */
+  /**
+   * The shared texts are name, lon, lat and Ab. The styles are general, a date, a postcode and a
+   * duration.
+   */
   static final String SAMPLE_ROWS =
       """
       <row r="1"><c r="A1" t="inlineStr"><is><t>Sites</t></is></c></row>
@@ -66,16 +70,18 @@ public final class PointFiles {
         "xl/styles.xml",
         """
         <styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts>
-        <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>""");
+        <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="46"/></cellXfs></styleSheet>""");
     return parts;
   }
 
-  /** An archive of members whose characters are their bytes. */
+  /** An archive of members whose characters are their bytes. It is the same at any time. */
   public static byte[] zip(Map<String, String> members) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, String> member : members.entrySet()) {
-        zip.putNextEntry(new ZipEntry(member.getKey()));
+        ZipEntry entry = new ZipEntry(member.getKey());
+        entry.setTimeLocal(LocalDateTime.of(2024, 1, 31, 0, 0));
+        zip.putNextEntry(entry);
         zip.write(member.getValue().getBytes(ISO_8859_1));
       }
     } catch (IOException e) {

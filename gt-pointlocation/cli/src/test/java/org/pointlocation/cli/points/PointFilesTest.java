@@ -19,6 +19,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlocation.cli.Cli;
 import org.pointlocation.cli.console.InputException;
 
@@ -104,6 +106,47 @@ class PointFilesTest {
             "01234|#N/A|||true -> file, row 6: lon \"#N/A\" is not a finite number");
   }
 
+  /** A workbook of one point with this cell before it. */
+  private static byte[] withCell(String cell) {
+    String header = "<row><c t='s'><v>0</v></c><c t='s'><v>1</v></c><c t='s'><v>2</v></c></row>";
+    return zip(workbook(header + "<row>" + cell + "<c><v>1</v></c><c><v>2</v></c></row>"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<c><v>9007199254740993</v></c> | 9007199254740993",
+        "<c s='3'><v>1.5</v></c> | PT36H",
+        "<c s='1'><v>-3</v></c> | -3",
+        "<c s='1'><v>20240131</v></c> | 20240131",
+        "<c><v>NaN</v></c> | NaN",
+        "<c t='str'><v>a_x0009_b_x005F_x0041__x0024_</v></c> | a\tb_x0041_$"
+      })
+  void aCellKeepsItsValue(String cell, String value) throws IOException {
+    assertThat(read(withCell(cell))).containsExactly(value + "|1|2 -> 1.0 2.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "<c><f>1+1</f></c>, true",
+    "<c><f>1+1</f><v/></c>, true",
+    "<c><f>1+1</f><v>2</v></c>, false",
+    "<c t='str'><f>T(1)</f><v/></c>, false"
+  })
+  void warnsOfFormulasThatWereNeverComputed(String cell, boolean warns) {
+    String messages = Cli.pipe(withCell(cell), "locate", store, "--points", "-").ok().err();
+    assertThat(messages.contains("no saved result")).as(messages).isEqualTo(warns);
+  }
+
+  @Test
+  void readsPointsInJsonBehindACommentOrAFence() throws IOException {
+    String point = feature("", "{'type':'Point','coordinates':[1,2]}");
+    for (String around : List.of("// sites\n%s", "/* sites\n */ %s", "```json\n%s\n```\n")) {
+      assertThat(read(around.replace("%s", point))).containsExactly("1|2 -> 1.0 2.0");
+    }
+  }
+
   @Test
   void severalSheetsOfPointsNeedAChoice() {
     byte[] two = zip(workbook(SAMPLE_ROWS, SAMPLE_ROWS.replace("1.234", "4.321")));
@@ -121,6 +164,9 @@ class PointFilesTest {
         zip(workbook(SAMPLE_ROWS.replace("<v>3</v>", "<v>2000000000</v>"))),
         "text that is missing");
     refused(zip(workbook(SAMPLE_ROWS.replace("E6", "ZZZZZZ6"))), "outside the sheet");
+    refused(zip(workbook("<row>" + "<c/>".repeat(20_000) + "</row>")), "outside the sheet");
+    refused(
+        zip(workbook("<row><c r='XFD1'/></row>" + "<row/>".repeat(250_000))), "far to the right");
     refused(zip(workbook(SAMPLE_ROWS.replace("1.234", "9".repeat(1000)))), "number is damaged");
     refused(zip(workbook(SAMPLE_ROWS.replace("Sites", "a".repeat(300_000)))), "longer than");
     refused(

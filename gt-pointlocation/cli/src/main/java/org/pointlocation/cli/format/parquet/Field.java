@@ -92,6 +92,18 @@ public final class Field {
         && (element.isSetConverted_type() || element.isSetLogicalType());
   }
 
+  /**
+   * Whether each element of this list stands in a group of its own, so that it can be null. Older
+   * writers repeat the element itself, and if that is a structure of one member its name tells.
+   */
+  boolean wrapsElements() {
+    Field repeated = children.get(0);
+    return repeated.children.size() == 1
+        && !repeated.children.get(0).isRepeated()
+        && !repeated.name().equals("array")
+        && !repeated.name().equals(name() + "_tuple");
+  }
+
   boolean isMap() {
     return element.getConverted_type() == ConvertedType.MAP
         || element.getConverted_type() == ConvertedType.MAP_KEY_VALUE

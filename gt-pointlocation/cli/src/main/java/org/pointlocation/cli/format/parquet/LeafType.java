@@ -60,6 +60,9 @@ record LeafType(FieldType type, Function<ColumnReader, Object> reader) {
         || TEXTS.contains(older)) {
       return new LeafType(FieldType.TEXT, column -> column.getBinary().toStringUsingUTF8());
     }
+    if (logical.isSetFLOAT16()) {
+      return new LeafType(FieldType.DOUBLE, LeafType::halfPrecision);
+    }
     return logical.isSetUUID()
         ? new LeafType(FieldType.TEXT, LeafType::uuid)
         : new LeafType(FieldType.BINARY, column -> column.getBinary().getBytes());
@@ -124,6 +127,20 @@ record LeafType(FieldType type, Function<ColumnReader, Object> reader) {
     long nanoseconds = bytes.getLong();
     long day = LocalDate.EPOCH.with(JulianFields.JULIAN_DAY, bytes.getInt()).toEpochDay();
     return Instant.EPOCH.plus(day, ChronoUnit.DAYS).plusNanos(nanoseconds);
+  }
+
+  /** Two bytes, little-endian: a sign, five bits of exponent and ten of fraction. */
+  private static Object halfPrecision(ColumnReader column) {
+    short bits = column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort();
+    int exponent = bits >> 10 & 31;
+    int fraction = bits & 1023;
+    double size =
+        switch (exponent) {
+          case 0 -> Math.scalb((double) fraction, -24);
+          case 31 -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+          default -> Math.scalb(1024.0 + fraction, exponent - 25);
+        };
+    return bits < 0 ? -size : size;
   }
 
   private static Object uuid(ColumnReader column) {

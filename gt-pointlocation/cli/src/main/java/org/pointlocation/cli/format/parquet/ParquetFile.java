@@ -6,6 +6,7 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
@@ -95,6 +96,16 @@ public final class ParquetFile {
           "it claims far more rows than it has bytes");
       require(group.getColumnsSize() == root.leaves().size(), "a row group lacks a column");
       rowsLeft -= group.getNum_rows();
+      for (int leaf = 0; leaf < group.getColumnsSize(); leaf++) {
+        // The footer has no checksum, so what it says twice is compared.
+        ColumnMetaData chunk = group.getColumns().get(leaf).getMeta_data();
+        require(
+            chunk == null || chunk.getType() == root.leaves().get(leaf).element.getType(),
+            "a column has two types");
+        require(
+            chunk == null || group.getNum_rows() > 0 || chunk.getNum_values() == 0,
+            "a column has more values than rows");
+      }
     }
   }
 

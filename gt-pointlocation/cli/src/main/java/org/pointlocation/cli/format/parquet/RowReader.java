@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,6 +66,9 @@ public final class RowReader implements Closeable {
     Field current = null;
     try {
       while (rowsLeftInGroup == 0) {
+        require(
+            Arrays.stream(valuesLeft).allMatch(left -> left == 0),
+            "a column has more values than rows");
         if (!groups.hasNext()) {
           return null;
         }
@@ -107,7 +111,7 @@ public final class RowReader implements Closeable {
   }
 
   private @Nullable Object read(Field field) {
-    require(valuesLeft[field.firstLeaf] > 0, "a column has fewer values than rows");
+    requireValue(field);
     ColumnReader first = readers[field.firstLeaf];
     if (first.getCurrentDefinitionLevel() < field.definition) {
       field.leaves().forEach(this::advance);
@@ -130,7 +134,12 @@ public final class RowReader implements Closeable {
       return value;
     }
     if (field.isCollection() && read(field.children().get(0)) instanceof List<?> elements) {
-      return field.isMap() ? map(elements) : elements.stream().map(RowReader::unwrapped).toList();
+      if (field.isMap()) {
+        return map(elements);
+      }
+      return field.wrapsElements()
+          ? elements.stream().map(RowReader::unwrapped).toList()
+          : elements;
     }
     List<@Nullable Object> members = new ArrayList<>(field.children().size());
     for (Field child : field.children()) {
@@ -139,11 +148,8 @@ public final class RowReader implements Closeable {
     return new Struct(field, members);
   }
 
-  /** A list's element stands in a group of its own, so that it can be null. */
   private static @Nullable Object unwrapped(@Nullable Object element) {
-    return element instanceof Struct group && group.values().size() == 1
-        ? group.values().get(0)
-        : element;
+    return element instanceof Struct group ? group.values().get(0) : element;
   }
 
   private static Map<@Nullable Object, @Nullable Object> map(List<?> entries) {
@@ -155,7 +161,12 @@ public final class RowReader implements Closeable {
     return map;
   }
 
+  private void requireValue(Field field) {
+    require(valuesLeft[field.firstLeaf] > 0, "a column has fewer values than rows");
+  }
+
   private void advance(Field leaf) {
+    requireValue(leaf);
     valuesLeft[leaf.firstLeaf]--;
     if (++valuesInRow > MOST_VALUES_A_ROW) {
       throw new InputException("a row has over " + Messages.count(MOST_VALUES_A_ROW, "value"));

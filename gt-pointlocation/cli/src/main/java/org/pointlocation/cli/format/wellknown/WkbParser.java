@@ -37,10 +37,17 @@ public final class WkbParser {
     this.in = in;
   }
 
-  /** Reads one geometry. */
+  /** Reads the one geometry that the buffer holds. Only padding with zeros may follow it. */
   public Shape read() {
     try {
-      return shape(0);
+      Shape shape = shape(0);
+      // A wrong count or a missing flag for z leaves bytes over, and the vertices are then wrong.
+      while (in.hasRemaining()) {
+        if (in.get() != 0) {
+          throw new InputException("the geometry is damaged: more bytes follow its end");
+        }
+      }
+      return shape;
     } catch (BufferUnderflowException e) {
       throw new InputException("the geometry is damaged: it ends too early", e);
     }

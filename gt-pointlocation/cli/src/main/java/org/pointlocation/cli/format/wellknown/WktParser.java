@@ -24,6 +24,9 @@ public final class WktParser {
   /** Whether a third ordinate is a measure and not a height. */
   private boolean thirdIsMeasure;
 
+  /** The number of ordinates of the vertex before, in the list that is being read. */
+  private int ordinatesBefore;
+
   private WktParser(String text) {
     this.text = text;
   }
@@ -41,7 +44,13 @@ public final class WktParser {
   /** Reads a geometry, which needs no name if its place implies one. */
   private Shape shape(@Nullable GeometryType implied, int depth) {
     Polygons.requireShallow(depth);
-    GeometryType type = type(implied);
+    boolean inherited = thirdIsMeasure;
+    Shape shape = body(type(implied), depth);
+    thirdIsMeasure = inherited;
+    return shape;
+  }
+
+  private Shape body(GeometryType type, int depth) {
     return switch (type) {
       case POINT -> new Shape.Dots(type.title(), vertices());
       case MULTI_POINT -> multiPoint();
@@ -128,6 +137,14 @@ public final class WktParser {
     while (count < 2 || (count < xyzm.length && peek() != ',' && peek() != ')')) {
       xyzm[count++] = number();
     }
+    // Old writers omit a missing z, but two ordinates beside four are two vertices without a comma.
+    if (vertices.size() > 0 && Math.abs(count - ordinatesBefore) == 2) {
+      throw unsound(
+          "near character "
+              + at
+              + ", vertices have both two and four numbers; a comma may be missing");
+    }
+    ordinatesBefore = count;
     if (count == 3 && thirdIsMeasure) {
       vertices.add(xyzm[0], xyzm[1], Double.NaN, xyzm[2]);
     } else {
@@ -142,12 +159,20 @@ public final class WktParser {
         case "NAN" -> Double.NaN;
         case "INF" -> Double.POSITIVE_INFINITY;
         case "-INF" -> Double.NEGATIVE_INFINITY;
-        default -> Double.parseDouble(word);
+        default -> decimal(word);
       };
     } catch (NumberFormatException e) {
       at -= word.length();
       throw expected("a number");
     }
+  }
+
+  /** Java alone would also take 10F, 10D and 0X1P3. */
+  private static double decimal(String word) {
+    if (word.endsWith("F") || word.endsWith("D") || word.indexOf('X') >= 0) {
+      throw new NumberFormatException(word);
+    }
+    return Double.parseDouble(word);
   }
 
   private <T> List<T> list(Supplier<T> member) {
@@ -210,7 +235,7 @@ public final class WktParser {
   private InputException expected(String what) {
     at = Math.max(0, at);
     return unsound(
-        peek() < 0 ? "it ends too early" : "character %d should begin %s".formatted(at + 1, what));
+        peek() < 0 ? "it ends too early" : "character %s should begin %s".formatted(at + 1, what));
   }
 
   private InputException unsound(String cause) {

@@ -86,9 +86,13 @@ public final class SheetRows implements Rows {
     ReadableWorkbook workbook =
         guarded(
             () -> {
-              boolean hasStyles = new WorkbookLimits(file.path()).hasStyles();
+              WorkbookLimits checked = new WorkbookLimits(file.path());
+              if (checked.lacksResults()) {
+                file.warn(
+                    "some formulas have no saved result, and are read as empty. Open and save the workbook in a spreadsheet.");
+              }
               return new ReadableWorkbook(
-                  file.path().toFile(), new ReadingOptions(hasStyles, true));
+                  file.path().toFile(), new ReadingOptions(checked.hasStyles(), true));
             });
     try {
       return guarded(() -> choose(file, workbook, wanted));

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -45,15 +46,23 @@ final class WorkbookLimits {
   private static final long MOST_COMPARISONS = 1_000_000_000;
 
   /** Columns end at XFD. */
-  private static final Pattern CELL_ADDRESS =
-      Pattern.compile("(?i)\\$?([A-Z]{1,2}|[A-W][A-Z]{2}|X[A-E][A-Z]|XF[A-D])\\$?\\d{1,9}");
+  private static final int MOST_COLUMNS = 16_384;
+
+  /** The library makes every row as wide as the widest so far, however few cells it has. */
+  private static final long MOST_PLACES = 4_000_000_000L;
+
+  private static final Pattern CELL_ADDRESS = Pattern.compile("(?i)\\$?([A-Z]{1,3})\\$?\\d{1,9}");
 
   private final XMLInputFactory xml = new InputFactoryImpl();
   private long sharedTexts;
   private long highestSharedText = -1;
   private long cells;
   private long arrayFormulas;
+  private long places;
+  private int column;
+  private int widest;
   private boolean hasStyles;
+  private boolean lacksResults;
 
   /**
    * Checks a workbook.
@@ -85,6 +94,11 @@ final class WorkbookLimits {
     return hasStyles;
   }
 
+  /** Whether a formula has no result, as in a workbook that no spreadsheet has saved. */
+  boolean lacksResults() {
+    return lacksResults;
+  }
+
   private void check(ZipFile zip, ZipArchiveEntry part) throws IOException {
     CRC32 checksum = new CRC32();
     try (InputStream whole = zip.getInputStream(part)) {
@@ -110,11 +124,14 @@ final class WorkbookLimits {
     int depth = 0;
     long textLength = 0;
     String cellType = ""; // Empty outside cells and shared texts.
+    boolean awaitsResult = false;
+    widest = 0;
     while (reader.hasNext()) {
       int event = reader.next();
       if (event == XMLStreamConstants.START_ELEMENT) {
         require(++depth <= DEEPEST, "its XML is nested too deeply");
         switch (reader.getLocalName()) {
+          case "row" -> startRow();
           case "c" -> {
             cellType = startCell(reader);
             textLength = 0;
@@ -126,11 +143,16 @@ final class WorkbookLimits {
           }
           case "v" -> {
             if (cellType.equals("s") || cellType.equals("n")) {
-              checkNumber(reader, cellType.equals("s"));
+              awaitsResult &= !checkNumber(reader, cellType.equals("s"));
               depth--;
+            } else {
+              awaitsResult = false;
             }
           }
-          case "f" -> arrayFormulas += "array".equals(reader.getAttributeValue(null, "t")) ? 1 : 0;
+          case "f" -> {
+            arrayFormulas += "array".equals(reader.getAttributeValue(null, "t")) ? 1 : 0;
+            awaitsResult = cellType.equals("n") || cellType.equals("str");
+          }
           case "styleSheet" -> hasStyles = true;
           default -> {}
         }
@@ -138,6 +160,7 @@ final class WorkbookLimits {
         depth--;
         if (reader.getLocalName().equals("c") || reader.getLocalName().equals("si")) {
           cellType = "";
+          lacksResults |= awaitsResult;
         }
       } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
         textLength += cellType.isEmpty() ? 0 : reader.getTextLength();
@@ -148,12 +171,27 @@ final class WorkbookLimits {
     }
   }
 
+  private void startRow() {
+    column = 0;
+    places += widest;
+    require(
+        places <= MOST_PLACES, "its many rows reach far to the right; delete the empty columns");
+  }
+
+  private static int columnNumber(String letters) {
+    return letters
+        .chars()
+        .reduce(0, (number, c) -> 26 * number + Character.toUpperCase(c) - 'A' + 1);
+  }
+
   /** Returns the cell's type. */
   private String startCell(XMLStreamReader reader) {
     String address = reader.getAttributeValue(null, "r");
-    require(
-        address == null || CELL_ADDRESS.matcher(address).matches(),
-        "a cell lies outside the sheet");
+    Matcher parts = CELL_ADDRESS.matcher(address == null ? "" : address);
+    require(address == null || parts.matches(), "a cell lies outside the sheet");
+    column = address == null ? column + 1 : columnNumber(parts.group(1));
+    require(column <= MOST_COLUMNS, "a cell lies outside the sheet");
+    widest = Math.max(widest, column);
     require(
         ++cells * arrayFormulas <= MOST_COMPARISONS,
         "it has too many array formulas; paste their values in their place");
@@ -162,8 +200,9 @@ final class WorkbookLimits {
     return type == null ? "n" : type;
   }
 
-  /** Reads a value to its end tag. */
-  private void checkNumber(XMLStreamReader reader, boolean isSharedText) throws XMLStreamException {
+  /** Reads a value to its end tag, and tells whether there was one. */
+  private boolean checkNumber(XMLStreamReader reader, boolean isSharedText)
+      throws XMLStreamException {
     StringBuilder digits = new StringBuilder();
     while (reader.next() != XMLStreamConstants.END_ELEMENT) {
       require(
@@ -174,6 +213,7 @@ final class WorkbookLimits {
     if (isSharedText && !digits.isEmpty()) {
       highestSharedText = Math.max(highestSharedText, Long.parseLong(digits.toString()));
     }
+    return !digits.isEmpty();
   }
 
   private static void require(boolean holds, String fault) {
