@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.pointlocation.cli.console.Console;
 
@@ -32,7 +33,26 @@ public final class Cli {
     }
   }
 
+  static {
+    // Else CLICOLOR_FORCE in the environment would put colour codes into the help.
+    System.setProperty("picocli.ansi", "false");
+  }
+
   private Cli() {}
+
+  /**
+   * Another JVM, which prints nothing of its own: it would announce options from the environment,
+   * and warn on standard output if a process in another container had its number.
+   */
+  static ProcessBuilder java(String... arguments) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    ProcessBuilder builder =
+        new ProcessBuilder(java.toString(), "-XX:-UsePerfData", "-XX:TieredStopAtLevel=1");
+    builder.command().addAll(List.of(arguments));
+    List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS")
+        .forEach(builder.environment()::remove);
+    return builder;
+  }
 
   public static Result run(Object... arguments) {
     return pipe(new byte[0], arguments);

@@ -10,13 +10,13 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,7 +25,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.pointlocation.server.support.Reply;
 import org.pointlocation.server.support.TestServer;
-import org.pointlocation.server.support.Tools;
 
 /** Unpacks the zip that the build has made, looks into it and runs it. */
 class DistributionIT {
@@ -97,13 +96,16 @@ class DistributionIT {
     Files.writeString(
         folder.resolve("bern.csv"),
         "name,wkt\nBern,\"POLYGON((2599000 1199000, 2601000 1199000, 2600000 1202000, 2599000 1199000))\"\n");
-    assertThat(Tools.run(folder, command("import", "bern.csv", "b.mapdb", "--crs", "EPSG:2056")))
+    Process load =
+        command("import", "bern.csv", "b.mapdb", "--crs", "EPSG:2056")
+            .redirectErrorStream(true)
+            .start();
+    assertThat(load.inputReader().lines().collect(Collectors.joining("\n")))
         .hasLineCount(2)
         .contains("EPSG:2056");
-    Process server =
-        new ProcessBuilder(command("serve", "b.mapdb", "--port", "0"))
-            .directory(folder.toFile())
-            .start();
+    assertThat(load.waitFor()).isZero();
+
+    Process server = command("serve", "b.mapdb", "--port", "0").start();
     try (BufferedReader messages = server.errorReader()) {
       assertThat(messages.readLine()).startsWith("Serving");
       URI url = URI.create(messages.readLine().replace("Map", "").strip());
@@ -126,12 +128,13 @@ class DistributionIT {
     }
   }
 
-  private static String[] command(String... arguments) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-jar", home.resolve("pointlocation.jar").toString()));
-    command.addAll(List.of(arguments));
-    return command.toArray(String[]::new);
+  /** GeoTools unpacks its database into the temporary folder, so a first run needs a fresh one. */
+  private static ProcessBuilder command(String... arguments) {
+    ProcessBuilder java =
+        Cli.java(
+            "-Djava.io.tmpdir=" + folder, "-jar", home.resolve("pointlocation.jar").toString());
+    java.command().addAll(List.of(arguments));
+    return java.directory(folder.toFile());
   }
 
   private static List<String> libraries() throws IOException {

@@ -98,7 +98,7 @@ class LiveStoreTest {
     String[] features = new String[places.length];
     for (int i = 0; i < places.length; i++) {
       features[i] =
-          feature("\"code\": \"z%d\", \"name\": \"%s\"".formatted(i, name), square(places[i]));
+          feature("\"code\": \"z%s\", \"name\": \"%s\"".formatted(i, name), square(places[i]));
     }
     return Files.writeString(folder.resolve("zones.geojson"), collection(features));
   }
@@ -123,9 +123,7 @@ class LiveStoreTest {
     Path store = folder.resolve("live.mapdb");
     run("import", source("first", 0), store, "--id-field", "code").ok();
     writer =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
+        Cli.java(
                 "-cp",
                 System.getProperty("java.class.path"),
                 Application.class.getName(),

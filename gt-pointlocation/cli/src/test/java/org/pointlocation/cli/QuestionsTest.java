@@ -256,16 +256,20 @@ class QuestionsTest {
         out.write((1005 + point % 200 * 10) + ",5\n");
       }
     }
-    List<String> words = new ArrayList<>();
-    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(
-        List.of(
-            "-Xmx24m", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+    // The collector and the number of threads would otherwise follow the machine.
+    ProcessBuilder java =
+        Cli.java(
+            "-Xmx24m",
+            "-XX:+UseSerialGC",
+            "-XX:ActiveProcessorCount=4",
+            "-cp",
+            System.getProperty("java.class.path"));
+    List<String> words = java.command();
     words.add(Main.class.getName());
     words.addAll(List.of(command.split(" ", -1)));
     words.addAll(List.of(store.toString(), "--layer=row", "--points=" + table));
     Path errors = folder.resolve("errors.txt");
-    Process process = new ProcessBuilder(words).redirectError(errors.toFile()).start();
+    Process process = java.redirectError(errors.toFile()).start();
     int[] seen = {0};
     String last;
     try (var answers = process.inputReader(UTF_8)) {
