@@ -24,9 +24,9 @@ import org.pointlocation.cli.text.Values;
 public record WrittenPoint(double x, double y, List<String> cells, @Nullable String crs) {
   private static final Pattern WKT =
       Pattern.compile(
-          "(?i)(?:SRID=(\\d+);\\s*)?(?:MULTI)?POINT\\s*Z?M?\\s*(?:\\(\\s*){1,2}"
-              + "(NUMBER)\\s+(NUMBER)(?:\\s+[^\\s,()]+){0,2}(?:\\s*\\)){1,2}"
-                  .replace("NUMBER", "[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:E[+-]?\\d++)?"));
+          "(?i)(?:SRID=(\\d+);_*)?(?:MULTI)?POINT_*Z?M?_*(?:\\(_*){1,2}(NUMBER)_+(NUMBER)(?:_+[^_,()]+){0,2}(?:_*\\)){1,2}"
+              .replace("_", "[\\s\\h]")
+              .replace("NUMBER", "[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:E[+-]?\\d++)?"));
 
   /** The byte order, then the type of a point in either order, in the ISO or PostGIS dialect. */
   private static final Pattern HEX_WKB =

@@ -66,6 +66,7 @@ class PointFilesTest {
         .singleElement()
         .asString()
         .endsWith("-87.5 41.5");
+    assertThat(read("wkt\nPOINT\u00A0Z\u00A0(1\u00A02\u00A03)\n").get(0)).endsWith("-> 1.0 2.0");
     assertThat(read("wkt,x,y\nPOINT (1 2),3,4\n")).singleElement().asString().endsWith("3.0 4.0");
     assertThat(read("p\nSRID=2056;POINT(1 2)\nSRID=4326;POINT(1 2)\n").get(1))
         .contains("is in EPSG:4326");
