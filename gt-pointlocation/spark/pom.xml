@@ -187,7 +187,7 @@
   </build>
 
   <profiles>
-    <!-- Runs the packaged jar on the installations of src/test/installations, all on loopback. -->
+    <!-- Runs the packaged jar on the installations of src/test/installations, on this machine. -->
     <profile>
       <id>spark-cluster</id>
       <build>

@@ -15,11 +15,9 @@ class ConnectIT {
     TestStores.labelled(folder.resolve("it's/z.db"), "A");
     TestStores.labelled(folder.resolve("B/z.db"), "B");
 
+    // Spark 3.5 has no setting for this address, and listens on all.
     List<String> options =
-        List.of(
-            Installation.EXTENSION,
-            "--conf=spark.connect.grpc.binding.address=127.0.0.1",
-            "--conf=spark.connect.grpc.binding.port=0");
+        List.of(Installation.EXTENSION, "--conf=spark.connect.grpc.binding.port=0");
     try (Installation.Started server =
         Installation.of("spark-3", "2.12")
             .submit(

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 
-/** A Spark laid out under target/, which starts processes with the packaged jar on loopback. */
+/** A Spark laid out under target/, which starts processes with the packaged jar on this machine. */
 record Installation(Path home, String scala) {
   static final String FUNCTION_JAR = System.getProperty("function.jar");
   static final String EXTENSION =
