@@ -41,10 +41,20 @@
           <artifactId>spark-sql_2.12</artifactId>
           <version>3.5.7</version>
         </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>connect-server</id>
+      <dependencies>
         <dependency>
           <groupId>org.apache.spark</groupId>
-          <artifactId>spark-connect_2.12</artifactId>
-          <version>3.5.7</version>
+          <artifactId>spark-sql_2.13</artifactId>
+          <version>4.0.1</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-connect_2.13</artifactId>
+          <version>4.0.1</version>
         </dependency>
       </dependencies>
     </profile>

@@ -15,15 +15,19 @@ class ConnectIT {
     TestStores.labelled(folder.resolve("it's/z.db"), "A");
     TestStores.labelled(folder.resolve("B/z.db"), "B");
 
-    // Spark 3.5 has no setting for this address, and listens on all.
+    // The server is of Spark 4, since that of 3.5 cannot be kept to loopback.
     List<String> options =
-        List.of(Installation.EXTENSION, "--conf=spark.connect.grpc.binding.port=0");
+        List.of(
+            Installation.EXTENSION,
+            "--conf=spark.connect.grpc.binding.address=127.0.0.1",
+            "--conf=spark.connect.grpc.binding.port=0");
     try (Installation.Started server =
-        Installation.of("spark-3", "2.12")
+        Installation.of("connect-server", "2.13")
             .submit(
                 "org.apache.spark.sql.connect.service.SparkConnectServer", 1, folder, options)) {
       Installation client = Installation.of("connect-client", "2.13");
-      String port = server.awaitLine("Spark Connect server started at: .*:(\\d+)\\R").group(1);
+      String port =
+          server.awaitLine("Spark Connect server started at: 127.0.0.1:(\\d+)\\R").group(1);
       String main = ConnectJob.class.getName();
       client
           .java(
