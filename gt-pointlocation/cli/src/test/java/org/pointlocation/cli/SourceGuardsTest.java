@@ -101,10 +101,9 @@ class SourceGuardsTest {
         "{'type':'Polygon','coordinates':[[[0,0],[1,1]]]}",
         "{'type':'Point','coordinates':[1,1]}"
       })
-  void polygonsThatAreLostCountAsRemovedAndMostAreNotLostUnasked(String other) throws IOException {
+  void polygonsThatAreLostCountAsRemoved(String other) throws IOException {
     command("import", squares(4, 0)).ok();
-    command("sync", keeping(0, other)).refused("points");
-    command("sync", keeping(1, other)).refused("3 of the 4", "--max-removed 100%");
+    command("sync", keeping(1, other), "--max-removed", "50%").refused("3 of the 4", "is 50%");
     command("sync", keeping(3, other), "--max-removed", 0).refused("1 of the 4", "is 0");
     assertThat(command("sync", keeping(3, other), "--dry-run").ok().out())
         .endsWith(other.contains("Point") ? "\nz.4,removed,\n" : "\nz.4,emptied,geom\n");
@@ -116,11 +115,22 @@ class SourceGuardsTest {
   }
 
   @Test
-  void theLastPolygonsOfALayerThatIsMostlyWithoutAreGuardedToo() throws IOException {
+  void aSourceOfPointsIsTakenForTheWrongFile() throws IOException {
+    String point = "{'type':'Point','coordinates':[1,1]}";
+    command("import", squares(4, 0)).ok();
+    command("sync", keeping(0, point)).refused("points");
+    command("sync", keeping(1, point)).refused("3 of the 4", "--max-removed 100%");
+    assertThat(command("sync", squares(4, 0)).ok().err()).contains("4 unchanged");
+  }
+
+  /** Release 0.1.0 stored them, so only a limit refuses them. */
+  @Test
+  void nullGeometriesAreStoredWithAWarning() throws IOException {
     command("import", keeping(1, "null")).ok();
-    command("sync", keeping(0, "null")).refused("the polygons of 1 of the 4");
-    command("sync", "n,wkt\n1,\n2,NULL\n", "--geometry-column", "wkt")
+    command("sync", "n,wkt\n1,\n2,NULL\n", "--geometry-column", "wkt", "--max-removed", 2)
         .refused("lacks 2 and the polygons of 1 of the 4");
+    assertThat(command("sync", keeping(0, "null")).ok().err())
+        .contains("the polygons of 1 of the 4", "most of the layer", "--max-removed");
     command("sync", keeping(3, "null")).ok();
     assertThat(command("sync", keeping(2, "null")).ok().err())
         .contains("warning: the source lacks the polygons of 1 of the 4", "1 changed");

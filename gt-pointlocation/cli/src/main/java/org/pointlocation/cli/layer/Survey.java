@@ -28,7 +28,6 @@ final class Survey {
   private final Envelope bounds = new Envelope();
   private final FeatureIds ids;
   private long features;
-  private long withPolygons;
   private long leftOut;
   private long crossings;
   private long cuts;
@@ -59,7 +58,6 @@ final class Survey {
   private void observe(@Nullable Geometry given, SourceOptions options) {
     if (given != null) {
       Geometry stored = options.stored(given);
-      withPolygons += given.isEmpty() ? 0 : 1;
       hasSinglePolygons |= given instanceof Polygon;
       bounds.expandToInclude(given.getEnvelopeInternal());
       long before = Antimeridian.crossing(given) == null ? 0 : 1;
@@ -107,9 +105,9 @@ final class Survey {
     return features;
   }
 
-  /** Whether over half of the file's features are points, lines, empty or without geometry. */
-  boolean mostlyLacksPolygons() {
-    return 2 * withPolygons < features + leftOut;
+  /** Whether over half of the file's features are points or lines, which are left out. */
+  boolean isMostlyLeftOut() {
+    return leftOut > features;
   }
 
   /** The features that would seem to cross the antimeridian if the coordinates were degrees. */

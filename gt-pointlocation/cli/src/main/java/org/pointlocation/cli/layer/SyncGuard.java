@@ -72,8 +72,8 @@ final class SyncGuard {
 
   /**
    * Judges what the layer is about to lose. A feature that stays without its polygons is as lost to
-   * lookups as one that is removed, so both count. A source that is merely short may be meant; one
-   * whose own features mostly lack polygons is taken for the wrong file unless a limit admits it.
+   * lookups as one that is removed, so both count. A source that is short or has null geometries
+   * may be meant; one of points or lines is taken for the wrong file unless a limit admits it.
    */
   static void checkLosses(
       String layer,
@@ -87,10 +87,10 @@ final class SyncGuard {
       throw new InputException(loss + ", and --max-removed is " + limit + ". Nothing was stored.");
     }
     boolean mostGoes = lost > differences.keptWithPolygons();
-    if (mostGoes && limit == null && source.mostlyLacksPolygons()) {
+    if (mostGoes && limit == null && source.isMostlyLeftOut()) {
       throw new InputException(
           loss
-              + ": most of its own features are points, lines or without geometry. Nothing was"
+              + ": most of its own features are points or lines. Nothing was"
               + " stored. Check --geometry-column and --table, or allow it with --max-removed 100%.");
     }
     if (mostGoes) {
