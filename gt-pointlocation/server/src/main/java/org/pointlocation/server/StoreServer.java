@@ -31,7 +31,6 @@ import org.pointlocation.server.operations.Metrics;
 
 /** A running HTTP server on one store file: WFS, {@code /locate} and the map. */
 public final class StoreServer implements AutoCloseable {
-
   /** Connections that may wait to be accepted. Java's 50 would make a burst wait for seconds. */
   private static final int BACKLOG = 1024;
 
@@ -121,7 +120,6 @@ public final class StoreServer implements AutoCloseable {
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(Limits.HEADER_BYTES);
     ClientConnector connector = new ClientConnector(jetty, http);
-
     connector.setAcceptQueueSize(BACKLOG);
     return connector;
   }

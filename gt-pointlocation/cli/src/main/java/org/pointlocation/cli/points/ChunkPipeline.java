@@ -30,8 +30,10 @@ final class ChunkPipeline {
   /** The size of the pieces in which a job should hand over its output. */
   static final int PIECE_CHARS = 1 << 16;
 
-  /** Enough points for neighbours among them to share blocks of the index. */
-  private static final int MOST_ROWS = 1 << 15;
+  /**
+   * More rows would share more blocks of the index, but cost the collector more than that saves.
+   */
+  private static final int MOST_ROWS = 1 << 13;
 
   /** The rows under way take about one part in so many of the heap, and so does their output. */
   private static final int HEAP_PARTS = 6;

@@ -19,7 +19,6 @@ import org.pointlocation.server.datum.Reprojection;
  * that a point on an edge stays on it. Threads may share it.
  */
 public final class Conversion {
-
   private final boolean swapBefore;
   private final @Nullable Reprojection transform;
   private final boolean swapAfter;

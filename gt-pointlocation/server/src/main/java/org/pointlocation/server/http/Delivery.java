@@ -213,7 +213,6 @@ public final class Delivery {
   }
 
   private void breakOff(RequestException problem) {
-
     // Closing first keeps Jetty from ending the response well, or from sending its own error page.
     EofException cause = new EofException(problem);
     exchange.request.getConnectionMetaData().getConnection().getEndPoint().close(cause);
