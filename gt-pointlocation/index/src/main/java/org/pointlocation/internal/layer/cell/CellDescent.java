@@ -13,12 +13,20 @@ import org.pointlocation.internal.storage.block.BlockView;
  * @param ownerOfFace gives the owner of a face's edges
  */
 record CellDescent(BlockReader blocks, Frontier frontier, IntUnaryOperator ownerOfFace) {
+  /**
+   * Ordering edges takes quadratic time at worst, so a leaf of many long ones is taken in parts.
+   */
+  private static final int MOST_ORDERED = 128;
+
   /** Opens the node at an offset of a block. */
   void open(int block, int node, Cell cell) {
     BlockView view = new BlockView();
     blocks.view(block, view);
     if (view.getUnsignedShort(node + Layout.IS_BRANCH) == 0) {
-      offer(Body.read(view, node, Layout.LEAF_BODY).edges(blocks));
+      List<RingEdge> edges = Body.read(view, node, Layout.LEAF_BODY).edges(blocks);
+      for (int from = 0; from < edges.size(); from += MOST_ORDERED) {
+        offer(edges.subList(from, Math.min(edges.size(), from + MOST_ORDERED)));
+      }
       return;
     }
     double splitX = view.getDouble(node + Layout.SPLIT_X);
