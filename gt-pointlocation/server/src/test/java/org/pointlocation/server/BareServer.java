@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
+import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.internal.HttpConnection;
@@ -56,6 +57,13 @@ final class BareServer implements AutoCloseable {
 
   void sweep() {
     new Watchdog(connector, time.limits()).sweep();
+  }
+
+  /** Waits until the server waits for more bytes on every connection. */
+  void awaitReading() throws Exception {
+    Patience.await(
+        "the server to wait for its clients",
+        () -> connector.getConnectedEndPoints().stream().allMatch(EndPoint::isFillInterested));
   }
 
   /** Waits until the server has done with all requests, which is a little after their answers. */

@@ -79,6 +79,7 @@ class TimeLimitsTest {
       client.write("POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n[");
       screened.get();
       if (!sweepsEarly) {
+        server.awaitReading();
         server.pass(OVER_LIMIT);
       }
       assertThat(client.answer())
