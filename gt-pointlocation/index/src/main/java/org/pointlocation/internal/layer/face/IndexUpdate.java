@@ -22,8 +22,8 @@ import org.pointlocation.store.Boundary;
  *   <li>Each changed part is judged in its new shape: an invalid one goes to the cells, and {@link
  *       Seating} finds a valid one its home. One whose obstacle the edit has not touched stays.
  *   <li>A {@link Relocation} changes the sheet, the cell tree and the grid.
- *   <li>The parts whose blockers changed at their obstacles are tried again. They evict nothing, so
- *       a try sets off no other.
+ *   <li>The parts whose blockers changed at their obstacles, or turned invalid, are tried again.
+ *       They evict nothing, so a try sets off no other.
  * </ol>
  *
  * So every part off the sheet has an obstacle that is true, and a clean layer has none. When the
@@ -67,7 +67,8 @@ final class IndexUpdate {
     for (PartChange change : changes) {
       Move move = new Move(change, homes);
       moves.put(move.face(), move);
-      homes.obstacles.forEachFreedBy(move.face(), move.windows, freed::add);
+      homes.obstacles.forEachBlockedBy(
+          move.face(), obstacle -> !obstacle.outlasts(move.windows), freed::add);
     }
     List<Move> candidates = new ArrayList<>();
     for (Move move : moves.values()) {
@@ -77,6 +78,12 @@ final class IndexUpdate {
       }
     }
     settle(moves, candidates);
+    for (Move move : moves.values()) {
+      Obstacle own = move.obstacle();
+      if (own != null && own.isInvalid() && !homes.totals().crowded()) {
+        homes.obstacles.forEachBlockedBy(move.face(), obstacle -> true, freed::add);
+      }
+    }
     retry(freed.toSortedArray());
   }
 

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pointlocation.internal.planar.conflict.Conflict;
-import org.pointlocation.internal.planar.polygon.Windows;
 import org.pointlocation.internal.storage.block.BlockReader;
 import org.pointlocation.internal.storage.block.BlockStructure;
 import org.pointlocation.internal.storage.sort.RecordCursor;
@@ -68,11 +68,11 @@ final class Obstacles implements BlockStructure {
     }
   }
 
-  /** Reports the faces that a blocker may no longer overlap after an edit. */
-  void forEachFreedBy(int blocker, Windows edit, IntConsumer action) {
+  /** Reports the faces that a blocker keeps off the sheet, if their obstacles pass a test. */
+  void forEachBlockedBy(int blocker, Predicate<Obstacle> test, IntConsumer action) {
     LongTree.Cursor cursor = byBlocker.from(key(blocker, 0));
     while (cursor.next() && cursor.key() >> Integer.SIZE == blocker) {
-      if (!Obstacle.decode(cursor.value()).outlasts(edit)) {
+      if (test.test(Obstacle.decode(cursor.value()))) {
         action.accept((int) cursor.key());
       }
     }

@@ -130,6 +130,16 @@ class FaceIndexTest {
   }
 
   @Test
+  void aPartReturnsToTheSheetWhenItsBlockerTurnsInvalidElsewhere() {
+    layer.load(FACTORY.createPolygon(ring(0, 0, 4, 0, 8, 0, 8, 4, 4, 4, 0, 4)), box(1, 1, 1, 1));
+    layer.commit(
+        () -> layer.set(0, FACTORY.createPolygon(ring(0, 0, 4, 0, 8, 4, 8, 0, 4, 4, 0, 4))));
+    assertThat(layer.info().looseParts()).isEqualTo(1);
+    layer.check();
+    layer.assertAnswers(1.5, 1.5);
+  }
+
+  @Test
   void oneBadIslandMovesNoMainland() {
     Polygon bowTie = FACTORY.createPolygon(ring(20, 0, 22, 2, 22, 0, 20, 2));
     layer.load(
